@@ -1,0 +1,29 @@
+namespace FastKernel;
+
+/// <summary>
+/// The position-based learning effect of Araujo, Birgin and Ronconi: the r-th operation of a machine, counted from 1,
+/// takes <c>floor(100 p / r^rate + 1/2)</c> hundredths. The instance stores <c>100 p</c> as the option's duration.
+/// </summary>
+internal sealed class LearningCurve
+{
+    public const int TicksPerUnit = 100;
+
+    private readonly double[] divisors;
+
+    public LearningCurve(double rate, int operationCount, int[] experience)
+    {
+        Rate = rate;
+        Experience = experience;
+        divisors = new double[operationCount + experience.Max() + 2];
+        for (int position = 0; position < divisors.Length; position++) divisors[position] = Math.Pow(position + 1, rate);
+    }
+
+    public double Rate { get; }
+
+    /// <summary>The operations that each machine ran before this instance begins; not zero only in replanning.</summary>
+    public int[] Experience { get; }
+
+    /// <summary>The duration of an option that has <paramref name="position"/> operations before it on its machine.</summary>
+    public int Duration(int firstDuration, int machine, int position) =>
+        double.ConvertToIntegerNative<int>(firstDuration / divisors[Experience[machine] + position] + 0.5);
+}

@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace FastKernel;
+
+/// <summary>The moment at which work must end, or a cancellation before it.</summary>
+internal readonly record struct Deadline(long Timestamp, CancellationToken Cancellation = default)
+{
+    public static Deadline Never => new(long.MaxValue);
+
+    /// <summary>Reads the clock, which takes some 25 ns: ask once in a few microseconds of work, not in inner loops.</summary>
+    public bool HasPassed => Cancellation.IsCancellationRequested || (Timestamp != long.MaxValue && Stopwatch.GetTimestamp() >= Timestamp);
+
+    /// <summary>Infinite if there is no time limit.</summary>
+    public double SecondsLeft =>
+        Timestamp == long.MaxValue ? double.PositiveInfinity : (Timestamp - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency;
+
+    public static Deadline After(long started, TimeSpan? limit, CancellationToken cancellation = default)
+    {
+        double ticks = (limit?.TotalSeconds ?? double.PositiveInfinity) * Stopwatch.Frequency;
+        return new Deadline(ticks < long.MaxValue / 2 ? started + (long)ticks : long.MaxValue, cancellation);
+    }
+}

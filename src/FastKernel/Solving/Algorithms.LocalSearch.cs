@@ -1,0 +1,6 @@
+namespace FastKernel;
+
+public static partial class Algorithms
+{
+    private static Algorithm[] LocalSearchFamily => [];
+}

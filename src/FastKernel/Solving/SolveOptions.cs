@@ -1,0 +1,54 @@
+namespace FastKernel;
+
+/// <summary>
+/// How to solve. The search ends at the first limit that it reaches, or when the makespan meets the lower bound.
+/// With neither a time nor an iteration limit, an algorithm that has no end of its own gets one second.
+/// </summary>
+public sealed record SolveOptions
+{
+    internal const int MaxThreads = 1024;
+
+    /// <summary>The algorithm, from <see cref="Algorithms"/> or another FastKernel package.</summary>
+    public Algorithm Algorithm { get; init; } = Algorithms.Auto;
+
+    /// <summary>The time for the whole solve. A feasible schedule comes back however short it is.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The iterations of all threads together. With the same seed and threads, they reproduce a run.</summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>A makespan that is good enough to stop at.</summary>
+    public int? Target { get; init; }
+
+    /// <summary>The seed of all random choices.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The number of threads, the caller's included; by default one per processor.</summary>
+    public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, MaxThreads);
+
+    /// <summary>The accelerator to run on, or null for the processor's vector units. The caller disposes of it.</summary>
+    public ComputeDevice? Device { get; init; }
+
+    /// <summary>Whether to time the phases of the search for <see cref="SolveResult.Profile"/>.</summary>
+    public bool Profile { get; init; }
+
+    /// <summary>Called at each better makespan, on a searching thread, one call at a time. Keep it short.</summary>
+    public Action<Improvement>? OnImprovement { get; init; }
+
+    internal void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Algorithm);
+        if (TimeLimit < TimeSpan.Zero) throw new InputException("the time limit is negative");
+        if (Iterations < 0) throw new InputException("the iteration limit is negative");
+        if (Target < 0) throw new InputException("the target is negative");
+        if (Threads is < 1 or > MaxThreads) throw new InputException($"the number of threads must be from 1 to {MaxThreads}, not {Threads}");
+        if (Device is not null && !Algorithm.SupportsDevice)
+            throw new InputException($"'{Algorithm.Name}' runs on the processor only, not on the device '{Device.Name}'");
+    }
+
+    internal SearchLimits LimitsFrom(long started, CancellationToken cancellation)
+    {
+        TimeSpan? limit = TimeLimit ?? (Iterations is null && !Algorithm.EndsByItself ? TimeSpan.FromSeconds(1) : null);
+        return new SearchLimits(Deadline.After(started, limit, cancellation), Iterations ?? long.MaxValue, Target ?? 0);
+    }
+}

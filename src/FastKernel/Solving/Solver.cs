@@ -1,0 +1,52 @@
+using System.Diagnostics;
+
+namespace FastKernel;
+
+/// <summary>The entry point: an instance and options go in, the best schedule found comes out.</summary>
+public static partial class Solver
+{
+    /// <summary>Solves an instance. A cancellation ends the search, which still returns its best schedule.</summary>
+    /// <exception cref="InputException">An option is invalid, or the algorithm cannot honour the instance.</exception>
+    public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return Run(instance, options ?? new SolveOptions(), warmStart: null, Stopwatch.GetTimestamp(), cancellation);
+    }
+
+    /// <summary>Solves from an optional sequence, with the time counted from the timestamp <paramref name="started"/>.</summary>
+    internal static SolveResult Run(Instance shop, SolveOptions options, int[]? warmStart, long started, CancellationToken cancellation)
+    {
+        options.Validate();
+        options.Algorithm.CheckSupports(shop);
+        var trace = new List<Improvement>();
+        var run = new SearchRun(shop.OperationCount, options.Threads)
+        {
+            Device = options.Device,
+            WarmStart = warmStart,
+            OnImprovement = (Action<Improvement>)trace.Add + options.OnImprovement,
+        };
+        run.Begin(shop, options.LimitsFrom(started, cancellation), options.Seed, started, options.Profile || SolverMetrics.WantsPhases);
+
+        SearchWorker first = run.Workers[0];
+        long began = first.Clock.Begin();
+        run.LowerBound = new LowerBounds(shop.Size).Compute(shop);
+        first.Clock.End(Phase.Bounds, began);
+        if (warmStart is not null) first.Offer(new Timeline(shop.Size).Play(shop, warmStart), warmStart);
+        options.Algorithm.Search(run);
+
+        Schedule schedule = Timeline.ToSchedule(shop, run.Winner.Best);
+        trace.RemoveAll(improvement => improvement.Makespan < schedule.Makespan);
+        PhaseTime[] profile = SolverMetrics.Publish(options.Algorithm.Name, run);
+        return new SolveResult(schedule, options.Algorithm.Name)
+        {
+            Seed = options.Seed,
+            LowerBound = run.LowerBound,
+            Iterations = run.Iterations,
+            Trace = trace,
+            Statistics = new SortedDictionary<string, double>(run.Statistics, StringComparer.Ordinal),
+            Notes = [.. run.Notes.Distinct()],
+            Profile = options.Profile ? profile : [],
+            Elapsed = Stopwatch.GetElapsedTime(started),
+        };
+    }
+}
