@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKernel;
 
 /// <summary>
@@ -38,6 +40,7 @@ internal sealed class Timeline(InstanceSize capacity)
     public int MachineFree(int machine) => machineFree[machine];
 
     /// <summary>When the option would run if it were appended now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) Peek(int option)
     {
         int machine = shop.OptionMachine[option];
@@ -49,6 +52,7 @@ internal sealed class Timeline(InstanceSize capacity)
     }
 
     /// <summary>Appends an option whose operation's predecessors are all appended.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ScheduledOperation Append(int option)
     {
         (int start, int end) = Peek(option);
@@ -61,6 +65,7 @@ internal sealed class Timeline(InstanceSize capacity)
     }
 
     /// <summary>Plays a sequence from the start, writes each operation at its number if asked, and returns the makespan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Play(Instance instance, ReadOnlySpan<int> sequence, Span<ScheduledOperation> operations = default)
     {
         Reset(instance);

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKernel.Dispatch;
+
+/// <summary>
+/// A binary min-heap in a borrowed stretch of an array. It grows upward (direction 1) or downward (-1) from its
+/// root, so that two heaps can share one stretch.
+/// </summary>
+internal readonly ref struct BidHeap(Bid[] store, int root, int direction, ref int count)
+{
+    private readonly ref int count = ref count;
+
+    public bool IsEmpty => count == 0;
+
+    public Bid Top => store[root];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Push(Bid bid) => SiftUp(count++, bid);
+
+    /// <summary>Sinks the hole to a leaf before refilling it, which leaves one unpredictable branch for the whole pop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Pop()
+    {
+        int last = --count, hole = 0;
+        for (int child = 1; child < last; hole = child, child = 2 * child + 1)
+        {
+            child += At(child + 1).Below(At(child));
+            if (child == last) break;
+            At(hole) = At(child);
+        }
+        SiftUp(hole, At(last));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SiftUp(int hole, Bid bid)
+    {
+        for (; hole > 0 && bid.Below(At((hole - 1) >> 1)) != 0; hole = (hole - 1) >> 1) At(hole) = At((hole - 1) >> 1);
+        At(hole) = bid;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Bid At(int index) => ref store[root + direction * index];
+}

@@ -1,0 +1,99 @@
+using FastKernel.Dispatch;
+
+namespace FastKernel.Tests.Dispatch;
+
+public class DispatcherTests
+{
+    private static readonly InstanceSize Capacity = new(Jobs: 16, Machines: 5, Operations: 96, Options: 288);
+
+    [Fact]
+    public void Every_rule_completes_a_prefix_as_a_scan_of_all_candidates_does()
+    {
+        var dispatcher = new Dispatcher(Capacity);
+        Shops.Any(Shops.Everything, jobs: 16).ForAll(recipe => Check(recipe.Build(), recipe.Seed));
+        Shops.Any(Shops.Shapes, jobs: 16).ForAll(recipe => Check(recipe.Build(), recipe.Seed));
+
+        void Check(Instance shop, int seed)
+        {
+            foreach (DispatchRule rule in Enum.GetValues<DispatchRule>())
+            {
+                int[] sequence = RandomShop.Sequence(shop, new Random(seed));
+                int prefix = seed % 2 * (seed % (shop.OperationCount + 1));
+                int[] expected = Scan(shop, rule, null, sequence[..prefix]);
+                int makespan = dispatcher.Run(shop, rule, sequence, prefix);
+                Assert.Equal(expected, sequence);
+                Assert.Equal(Timeline.ToSchedule(shop, sequence).Verified().Makespan, makespan);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_callers_priorities_decide_between_equal_starts() => Shops.Any(Shops.Everything).ForAll(recipe =>
+    {
+        Instance shop = recipe.Build();
+        int[] priority = new Random(recipe.Seed).GetItems([int.MinValue, -1, 0, 5, int.MaxValue], shop.OperationCount);
+        var sequence = new int[shop.OperationCount];
+        new Dispatcher(shop.Size).Run(shop, priority, sequence);
+        Assert.Equal(Scan(shop, DispatchRule.Spt, priority, []), sequence);
+    });
+
+    [Theory]
+    [InlineData(Shops.Shapes, 30, false)]
+    [InlineData(Shops.Shapes, 600, true)]
+    [InlineData(Shops.Everything, 600, true)]
+    public void Only_a_large_instance_is_cut_short_by_the_deadline(ShopFeatures features, int jobs, bool cutShort)
+    {
+        Instance shop = new RandomShop(1, jobs, 10, 10, features).Build();
+        var options = new SolveOptions { Algorithm = Algorithms.Mwkr, TimeLimit = TimeSpan.Zero };
+        Assert.Equal(cutShort, Solver.Solve(shop, options).Verified().Notes.Count > 0);
+    }
+
+    [Theory]
+    [InlineData(Shops.Shapes)]
+    [InlineData(Shops.Everything)]
+    public void A_run_allocates_nothing(ShopFeatures features)
+    {
+        Instance shop = new RandomShop(2, 16, 5, 6, features).Build();
+        var dispatcher = new Dispatcher(Capacity);
+        var sequence = new int[Capacity.Operations];
+        Checks.AllocatesNothing(() => dispatcher.Run(shop, DispatchRule.Mwkr, sequence));
+    }
+
+    /// <summary>The rules as they are defined: every candidate is priced at every step.</summary>
+    private static int[] Scan(Instance shop, DispatchRule rule, int[]? priority, int[] prefix)
+    {
+        var timeline = new Timeline(shop.Size);
+        timeline.Play(shop, prefix);
+        List<int> sequence = [.. prefix];
+        HashSet<int> open = [.. Enumerable.Range(0, shop.OperationCount).Except(prefix.Select(option => shop.OptionOperation[option]))];
+        while (open.Count > 0)
+        {
+            int best = open.Where(operation => !shop.PredecessorsOf(operation).ToArray().Any(open.Contains))
+                .SelectMany(operation => Enumerable.Range(shop.OptionOffsets[operation], shop.MachinesOf(operation).Length))
+                .MinBy(Key);
+            sequence.Add(best);
+            open.Remove(timeline.Append(best).Operation);
+        }
+        return [.. sequence];
+
+        (int, long, int, int, int) Key(int option)
+        {
+            (int start, int end) = timeline.Peek(option);
+            int operation = shop.OptionOperation[option], job = shop.JobOf(operation);
+            IEnumerable<int> left = shop.OperationsOf(job).ToArray().Where(open.Contains);
+            long rank = rule switch
+            {
+                DispatchRule.Fifo => timeline.Ready(operation),
+                DispatchRule.Mor => -left.Count(),
+                DispatchRule.Mwkr => -left.Sum(other => 6 * shop.DurationsOf(other).ToArray().Sum() / shop.DurationsOf(other).Length),
+                _ => priority is null ? end - start : -(long)priority[operation],
+            };
+            return rule switch
+            {
+                DispatchRule.Est => (start, rank, 0, 0, option),
+                DispatchRule.Ect => (end, 0, 0, 0, option),
+                _ => (start, rank, job, shop.OptionMachine[option], option),
+            };
+        }
+    }
+}
