@@ -1,0 +1,33 @@
+using FastKernel.Formats;
+
+namespace FastKernel;
+
+public sealed partial class Instance
+{
+    /// <summary>Reads an instance file in any of the formats of <see cref="InstanceFormat"/>.</summary>
+    /// <param name="path">The file. One of several instances in a file is <c>FILE#name</c>, or <c>FILE#3</c> for the third.</param>
+    /// <param name="options">The format, if it is not to be detected, and tables of setups and downtime.</param>
+    /// <exception cref="InputException">A file cannot be read or is invalid; the message has the file, line and cause.</exception>
+    public static Instance Load(string path, LoadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return RowLayoutDetector.Read(SourceText.Load(path), options?.Format).Build();
+    }
+
+    /// <summary>Reads an instance from the text of a file.</summary>
+    /// <exception cref="InputException">The text is invalid; the message has the line and the cause.</exception>
+    public static Instance Parse(string text, InstanceFormat? format = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return RowLayoutDetector.Read(SourceText.Of(text), format).Build();
+    }
+
+    /// <summary>Reads an instance from the bytes of a file, in any encoding that <see cref="Load"/> reads.</summary>
+    /// <exception cref="InputException">The content is invalid; the message has the line and the cause.</exception>
+    public static Instance FromBytes(ReadOnlyMemory<byte> content, InstanceFormat? format = null) =>
+        RowLayoutDetector.Read(new SourceText(content), format).Build();
+
+    /// <summary>Writes the instance. A write that fails leaves an earlier file whole.</summary>
+    /// <exception cref="InputException">The format would lose something of the instance, or a file cannot be written.</exception>
+    public void Save(string path, SaveOptions? options = null) => AtomicFile.WriteText(path, text => JspLayout.Write(text, this, false));
+}

@@ -1,0 +1,61 @@
+namespace FastKernel;
+
+/// <summary>The layouts in which instances are read and written.</summary>
+public enum InstanceFormat
+{
+    /// <summary>FastKernel's named JSON, which holds every feature.</summary>
+    Json,
+
+    /// <summary>A routing table with a row per operation and machine, and optional setup and downtime tables.</summary>
+    Csv,
+
+    /// <summary><c>jobs machines</c>, then a row of <c>machine duration</c> pairs per job.</summary>
+    Jsp,
+
+    /// <summary><c>jobs machines [flexibility]</c>, then a row per job with the options of each operation.</summary>
+    Fjs,
+
+    /// <summary><c>operations arcs machines</c>, then the arcs, then a row of options per operation.</summary>
+    Dag,
+
+    /// <summary>Taillard's <c>Times</c> and <c>Machines</c> matrices, for one instance or several.</summary>
+    Taillard,
+
+    /// <summary>The OR-Library's collection of named job shops.</summary>
+    OrLibrary,
+
+    /// <summary>JSPLib's JSON, a list of operations.</summary>
+    JspLib,
+
+    /// <summary>FJSPLib's JSON, lists of options and precedences.</summary>
+    FjspLib,
+}
+
+/// <summary>How <see cref="Instance.Load"/> reads a file.</summary>
+public sealed record LoadOptions
+{
+    /// <summary>The layout, or null to detect it from the content.</summary>
+    public InstanceFormat? Format { get; init; }
+
+    /// <summary>The path of a CSV table of setups to add, with the columns <c>machine, from, to, duration</c>.</summary>
+    public string? SetupTable { get; init; }
+
+    /// <summary>The path of a CSV table of downtime to add, with the columns <c>machine, from, to</c>.</summary>
+    public string? DowntimeTable { get; init; }
+}
+
+/// <summary>How <see cref="Instance.Save"/> writes a file.</summary>
+public sealed record SaveOptions
+{
+    /// <summary>The layout, or null to go by the file's extension.</summary>
+    public InstanceFormat? Format { get; init; }
+
+    /// <summary>The path of a CSV table that takes the setups instead of the instance file.</summary>
+    public string? SetupTable { get; init; }
+
+    /// <summary>The path of a CSV table that takes the downtime instead of the instance file.</summary>
+    public string? DowntimeTable { get; init; }
+
+    /// <summary>Lets a layout that only has numbers drop the names of jobs, machines, operations and unused families.</summary>
+    public bool DropNames { get; init; }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.Text;
+
+namespace FastKernel.Formats;
+
+/// <summary>The pieces of text that readers and writers share.</summary>
+internal static class Words
+{
+    private const int LongestQuote = 60;
+
+    public static string Text(this int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>A file's text as a message shows it: short, on one line, and with nothing that a terminal would obey.</summary>
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        var quoted = new StringBuilder("'");
+        foreach (char letter in text[..Math.Min(text.Length, LongestQuote)])
+        {
+            if (char.IsControl(letter)) quoted.Append(CultureInfo.InvariantCulture, $"\\x{(int)letter:x2}");
+            else quoted.Append(letter);
+        }
+        return quoted.Append(text.Length > LongestQuote ? "...'" : "'").ToString();
+    }
+
+    public static string Quote(ReadOnlySpan<byte> utf8) => Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote + 1)]));
+
+    public static string TooLarge(string quoted) =>
+        $"{quoted} is too large: times must add up to at most {Limits.Horizon} ticks, the horizon limit; use a coarser time unit";
+
+    public static string Fractional(string quoted) =>
+        $"{quoted} is fractional: times are whole numbers and are never rounded; use a finer time unit";
+}
