@@ -25,5 +25,10 @@ internal sealed class LearningCurve
 
     /// <summary>The duration of an option that has <paramref name="position"/> operations before it on its machine.</summary>
     public int Duration(int firstDuration, int machine, int position) =>
-        double.ConvertToIntegerNative<int>(firstDuration / divisors[Experience[machine] + position] + 0.5);
+        Duration(firstDuration, divisors[Experience[machine] + position]);
+
+    /// <summary>The divisor of each position on a machine, for loops along it.</summary>
+    public ReadOnlySpan<double> DivisorsOf(int machine) => divisors.AsSpan(Experience[machine]);
+
+    public static int Duration(int firstDuration, double divisor) => double.ConvertToIntegerNative<int>(firstDuration / divisor + 0.5);
 }

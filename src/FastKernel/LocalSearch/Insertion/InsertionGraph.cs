@@ -1,0 +1,173 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FastKernel.Graphs;
+
+namespace FastKernel.LocalSearch.Insertion;
+
+/// <summary>
+/// A complete schedule as machine sequences, from which one operation at a time is taken out and put in elsewhere.
+/// Durations follow the positions. It allocates only when it is made, and serves any instance within its capacity.
+/// </summary>
+/// <remarks>
+/// The sequences lie in one array of <em>slots</em>. Each machine has room for all of its options, between two slots that
+/// hold <see cref="None"/>. Relinking, retiming and the longest paths are separate steps, so a search pays only for those it needs.
+/// </remarks>
+internal sealed partial class InsertionGraph(InstanceSize capacity)
+{
+    /// <summary>By operation. <c>Release</c> includes the machine's ready time, and <c>Tails</c> the operation's own weight.</summary>
+    public readonly int[] Option = new int[capacity.Operations + 1], Slot = new int[capacity.Operations + 1],
+        Weight = new int[capacity.Operations + 1], Release = new int[capacity.Operations + 1],
+        Ends = new int[capacity.Operations + Vector<int>.Count], Tails = new int[capacity.Operations + 1];
+
+    /// <summary>By machine.</summary>
+    public readonly int[] FirstSlot = new int[capacity.Machines], Count = new int[capacity.Machines];
+
+    /// <summary>The operation in each slot.</summary>
+    public readonly int[] Occupant = new int[SlotCount(capacity)];
+
+    public readonly ArcTable Before = new(capacity.Operations), After = new(capacity.Operations);
+
+    private readonly int[] firstDuration = new int[capacity.Operations], sequence = new int[capacity.Operations];
+
+    public Instance Shop { get; private set; } = null!;
+
+    /// <summary>Stands for no operation. It is also the number of operations.</summary>
+    public int None { get; private set; }
+
+    /// <summary>As of the last <see cref="UpdateEnds"/>.</summary>
+    public int Makespan { get; private set; }
+
+    public static int SlotCount(InstanceSize size) => size.Options + size.Machines + 1;
+
+    /// <summary>Takes a schedule, and computes its ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(Instance shop, ReadOnlySpan<int> options)
+    {
+        (Shop, None) = (shop, shop.OperationCount);
+        Before.Load(shop.Predecessors);
+        After.Load(shop.Successors);
+        for (int machine = 0; machine < shop.MachineCount; machine++)
+        {
+            int first = FirstSlot[machine] = shop.MachineOptions.Offsets[machine] + machine + 1;
+            (Count[machine], Occupant[first - 1], Occupant[first]) = (0, None, None);
+        }
+        for (int place = 0; place < None; place++)
+        {
+            int operation = order[place] = shop.OptionOperation[options[place]];
+            Rank[operation] = place;
+            Link(operation, options[place], Count[shop.OptionMachine[options[place]]]);
+        }
+        for (int machine = 0; machine < shop.MachineCount; machine++) Retime(machine, 0, Count[machine]);
+        Ends.AsSpan(None, Vector<int>.Count).Clear();
+        Weight[None] = Tails[None] = marks[None] = staleFrom = 0;
+        UpdateEnds();
+    }
+
+    /// <summary>The schedule as a sequence of options, valid until the next call.</summary>
+    public ReadOnlySpan<int> Sequence()
+    {
+        for (int place = 0; place < None; place++) sequence[place] = Option[order[place]];
+        return sequence.AsSpan(0, None);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int MachineOf(int operation) => Shop.OptionMachine.At(Option.At(operation));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PositionOf(int operation) => Slot.At(operation) - FirstSlot.At(MachineOf(operation));
+
+    /// <summary>Where an operation is, as the move that would put it back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Move PlaceOf(int operation) => new(operation, Option.At(operation), PositionOf(operation));
+
+    /// <summary>Makes a move and retimes what it shifts, unless it would close a cycle. The ends are left stale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryMove(Move move)
+    {
+        Move home = PlaceOf(move.Operation);
+        int from = MachineOf(move.Operation), to = Shop.OptionMachine.At(move.Option);
+        Unlink(move.Operation);
+        if (!TryReorder(move.Operation, FirstSlot.At(to) + move.Position))
+        {
+            Link(home.Operation, home.Option, home.Position);
+            return false;
+        }
+        Link(move.Operation, move.Option, move.Position);
+        if (from == to)
+        {
+            Retime(to, Math.Min(home.Position, move.Position), Math.Max(home.Position, move.Position) + 1);
+        }
+        else
+        {
+            Retime(from, home.Position, Count.At(from));
+            Retime(to, move.Position, Count.At(to));
+        }
+        return true;
+    }
+
+    /// <summary>Takes an operation off its machine. It keeps its precedence arcs, and nothing is retimed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Unlink(int operation)
+    {
+        int machine = MachineOf(operation), slot = Slot.At(operation), end = FirstSlot.At(machine) + Count.At(machine)--;
+        Join(Occupant.At(slot - 1), Occupant.At(slot + 1));
+        Before[operation].Machine = After[operation].Machine = None;
+        Occupant.AsSpan(slot + 1, end - slot).CopyTo(Occupant.AsSpan(slot));
+    }
+
+    /// <summary>Puts an operation on a machine, where the topological order must already allow it. Nothing is retimed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Link(int operation, int option, int position)
+    {
+        int machine = Shop.OptionMachine.At(option), slot = FirstSlot.At(machine) + position;
+        Join(Occupant.At(slot - 1), operation);
+        Join(operation, Occupant.At(slot));
+        Occupant.AsSpan(slot, ++Count.At(machine) - position).CopyTo(Occupant.AsSpan(slot + 1));
+        (Occupant.At(slot), Option.At(operation), firstDuration.At(operation)) = (operation, option, Shop.OptionDuration.At(option));
+        Release.At(operation) = Unchecked.Max(Shop.Release.At(operation), Shop.MachineReady.At(machine));
+    }
+
+    /// <summary>Gives the operations at the positions from <paramref name="from"/> up to <paramref name="to"/> their slots and weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Retime(int machine, int from, int to)
+    {
+        int first = FirstSlot.At(machine);
+        int[] occupant = Occupant, slots = Slot, weights = Weight, durations = firstDuration;
+        ReadOnlySpan<double> divisors = Shop.Learning is { } curve ? curve.DivisorsOf(machine) : [];
+        for (int position = from; position < to; position++)
+        {
+            int operation = occupant.At(first + position), duration = durations.At(operation);
+            slots.At(operation) = first + position;
+            weights.At(operation) = (uint)position < (uint)divisors.Length ? LearningCurve.Duration(duration, divisors[position]) : duration;
+        }
+    }
+
+    /// <summary>Brings the ends and the makespan up to date, from the first operation that a move has touched.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int UpdateEnds()
+    {
+        ScalarPaths.Ends(Order[staleFrom..], Before, Release, Weight, Ends);
+        staleFrom = None;
+        Vector<int> latest = Vector<int>.Zero;
+        for (int operation = 0; operation < None; operation += Vector<int>.Count)
+            latest = Vector.Max(latest, Vector.LoadUnsafe(ref Ends.At(operation)));
+        int makespan = 0;
+        for (int lane = 0; lane < Vector<int>.Count; lane++) makespan = Unchecked.Max(makespan, latest[lane]);
+        return Makespan = makespan;
+    }
+
+    /// <summary>Takes back ends that were saved before some moves, all of which have since been undone.</summary>
+    public void RestoreEnds(ReadOnlySpan<int> saved, int makespan)
+    {
+        saved[..None].CopyTo(Ends);
+        (Makespan, staleFrom) = (makespan, None);
+    }
+
+    public void UpdateTails() => ScalarPaths.Tails(Order, After, Release, Weight, Tails);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Join(int first, int second) => (After[first].Machine, Before[second].Machine) = (second, first);
+}
+
+/// <summary>Puts an operation on an option's machine, with <paramref name="Position"/> other operations before it.</summary>
+internal readonly record struct Move(int Operation, int Option, int Position);

@@ -1,0 +1,227 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FastKernel.Graphs;
+
+namespace FastKernel.LocalSearch.Insertion;
+
+/// <summary>Which moves a scan looks at, as Araujo, Birgin and Ronconi define them.</summary>
+internal enum Neighbourhood
+{
+    /// <summary>Every operation, to every position that closes no cycle.</summary>
+    Full,
+
+    /// <summary>Without the moves that leave a path of at least the present makespan as it is.</summary>
+    Reduced,
+
+    /// <summary>The reduced moves of the operations on one critical path.</summary>
+    Cropped,
+}
+
+/// <summary>
+/// Finds the best way to take one operation out and put it in elsewhere. The makespans are exact under a learning effect,
+/// where such a move changes the durations of all later operations on two machines, yet no neighbour's graph is built.
+/// </summary>
+/// <remarks>
+/// With the operation removed, a neighbour's makespan is the larger of two paths. The one through the operation follows
+/// from the heads, and from the tails with the new machine shifted by one position; a lane pass gives those for several
+/// machines at once. The other is the longest path with the machine shifted from the new position on. It lies between
+/// the paths with all and with none of the machine shifted, and where these bounds do not decide, each neighbour gets a lane.
+/// </remarks>
+internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, InstanceSize capacity)
+{
+    /// <summary>A weight above any horizon. An operation that has it shows, in the path lengths, all that it reaches.</summary>
+    private const int Probe = Limits.Horizon + 1;
+
+    /// <summary>The lanes of the first pass: the probe, the graph as it is, then one shifted machine each.</summary>
+    private const int ProbeLane = 0, PlainLane = 1, FirstMachineLane = 2;
+
+    private const int VisitsBetweenClockReads = 8192;
+
+    private readonly LanePaths shiftedMachines = new(capacity.Operations), neighbours = new(capacity.Operations);
+
+    /// <summary>By operation: its weight one position later, and its end while another operation is removed.</summary>
+    private readonly int[] shifted = new int[capacity.Operations], ends = new int[capacity.Operations + 1];
+
+    /// <summary>By lane: the slots that it shifts.</summary>
+    private readonly int[] from = new int[LanePaths.Width], to = new int[LanePaths.Width];
+
+    /// <summary>By lane: a neighbour that waits for its pass, and the path through its operation.</summary>
+    private readonly (Move Move, int Through)[] waiting = new (Move, int)[LanePaths.Width];
+
+    /// <summary>What a move must stay below: the best so far, or 0 once a first improvement has been found.</summary>
+    private int bar;
+
+    private int waitingCount, visits;
+    private bool needsPass;
+    private Scan scan;
+
+    /// <summary>The move that the last scan chose.</summary>
+    public Move Best { get; private set; }
+
+    /// <summary>Its makespan.</summary>
+    public int BestMakespan { get; private set; }
+
+    /// <summary>True if the deadline ended the last scan. A move that it had found by then is still exact.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>
+    /// Looks for the first of the best moves below the scan's bound, and says if there is one. The graph's ends must be up to date.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Find(in Scan request)
+    {
+        Begin(request);
+        foreach (int operation in graph.Order)
+        {
+            Visit(operation);
+            if (WasCutShort || bar == 0) break;
+        }
+        return BestMakespan < scan.Bound;
+    }
+
+    /// <summary>Starts a scan that the caller leads, with <see cref="Visit"/> for the operations that it wants.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(in Scan request)
+    {
+        (scan, BestMakespan, bar, WasCutShort) = (request, request.Bound, request.Bound, false);
+        graph.SortDepthFirst();
+        for (int machine = 0; machine < graph.Shop.MachineCount; machine++) Shift(machine, 0);
+        TraceCriticalPath();
+    }
+
+    /// <summary>Tries one operation's moves against the best so far, and leaves the graph as it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Visit(int operation)
+    {
+        Instance shop = graph.Shop;
+        int option = shop.OptionOffsets[operation], end = shop.OptionOffsets[operation + 1];
+        if (!isCritical[operation])
+        {
+            if (scan.Kind == Neighbourhood.Cropped) return;
+
+            // The critical path outlives this operation's removal, and only the shift of the new machine shortens it.
+            while (option < end && graph.Makespan - criticalGain[shop.OptionMachine[option]] >= BoundFor(option)) option++;
+            if (option == end) return;
+        }
+
+        Move home = graph.PlaceOf(operation);
+        int machine = graph.MachineOf(operation);
+        graph.Unlink(operation);
+        Retime(machine, home.Position);
+        graph.Release[operation] = shop.Release[operation];
+        graph.Ends.AsSpan(0, graph.None + 1).CopyTo(ends);
+        graph.Weight[operation] = Probe;
+        ScalarPaths.Ends(graph.Order[graph.Rank[operation]..], graph.Before, graph.Release, graph.Weight, ends);
+
+        // No machine has slot 0, so the probe lane can change this operation's weight alone.
+        (graph.Weight[operation], shifted[operation], graph.Slot[operation]) = (0, Probe, 0);
+        for (int lanes = LanePaths.Width - FirstMachineLane; option < end && !WasCutShort; option += lanes)
+            TryOptions(operation, option, Math.Min(lanes, end - option));
+        Decide();
+
+        graph.Link(operation, home.Option, home.Position);
+        Retime(machine, home.Position);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TryOptions(int operation, int firstOption, int count)
+    {
+        Instance shop = graph.Shop;
+        (from[ProbeLane], to[ProbeLane], to[PlainLane]) = (0, 1, 0);
+        for (int i = 0; i < count; i++) ShiftLane(FirstMachineLane + i, shop.OptionMachine[firstOption + i], 0);
+        Vector<int> longest = Pass(shiftedMachines);
+        int unshifted = longest[PlainLane], ready = ends[operation] - Probe;
+        bool reduces = scan.Kind != Neighbourhood.Full && unshifted >= graph.Makespan, traced = false;
+
+        for (int option = firstOption, lane = FirstMachineLane; option < firstOption + count; option++, lane++)
+        {
+            int machine = shop.OptionMachine[option], allShifted = longest[lane], first = graph.FirstSlot[machine];
+            if (allShifted >= BoundFor(option)) continue;
+            int head = Math.Max(ready, shop.MachineReady[machine]), tail = shiftedMachines.Tail(operation, lane);
+            int last = graph.Count[machine];
+            if (reduces)
+            {
+                if (!traced) TraceReducedPath(operation, unshifted);
+                (traced, last) = (true, lastCriticalPosition[machine]);
+            }
+
+            // The feasible positions follow the last operation that reaches this one, and precede the first that it reaches.
+            for (int position = 0; position <= last && !WasCutShort; position++)
+            {
+                int previous = graph.Occupant[first + position - 1], next = graph.Occupant[first + position];
+                if (ends[previous] >= Probe) break;
+                if (shiftedMachines.Tail(next, ProbeLane) >= Probe) continue;
+                int through = Unchecked.Max(head, ends[previous]) + shop.DurationAt(option, position)
+                    + Unchecked.Max(tail, shiftedMachines.Tail(next, lane));
+                int least = Unchecked.Max(through, allShifted);
+                if (least >= BoundFor(option)) continue;
+                needsPass |= least < unshifted;
+                waiting[waitingCount++] = (new Move(operation, option, position), least);
+                if (waitingCount == waiting.Length || !needsPass) Decide();
+            }
+        }
+    }
+
+    /// <summary>Gives the waiting neighbours their exact makespans, and compares them in the order of the scan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decide()
+    {
+        Vector<int> longest = Vector<int>.Zero;
+        if (needsPass)
+        {
+            for (int lane = 0; lane < waitingCount; lane++)
+                ShiftLane(lane, graph.Shop.OptionMachine[waiting[lane].Move.Option], waiting[lane].Move.Position);
+            longest = Pass(neighbours);
+        }
+        for (int lane = 0; lane < waitingCount; lane++)
+        {
+            (Move move, int through) = waiting[lane];
+            int makespan = Math.Max(through, longest[lane]);
+            if (makespan < BoundFor(move.Option)) (Best, BestMakespan, bar) = (move, makespan, scan.StopsAtFirst ? 0 : makespan);
+        }
+        (waitingCount, needsPass) = (0, false);
+    }
+
+    /// <summary>What a move to this option must stay below to become the best.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BoundFor(int option) => scan.Tabu is { } tabu && tabu[option] ? Math.Min(bar, scan.Aspiration) : bar;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ShiftLane(int lane, int machine, int position) =>
+        (from[lane], to[lane]) = (graph.FirstSlot[machine] + position, graph.FirstSlot[machine] + graph.Count[machine]);
+
+    /// <summary>Lanes that were not set keep a stretch of an earlier pass, and their results are not read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vector<int> Pass(LanePaths paths)
+    {
+        if ((visits += graph.None) >= VisitsBetweenClockReads) (visits, WasCutShort) = (0, scan.Deadline.HasPassed);
+        var weights = new StretchWeights(graph.Slot, graph.Weight, shifted, new Vector<int>(from), new Vector<int>(to));
+        return paths.Run(graph.Order, graph.After, graph.Release, weights);
+    }
+
+    private void Retime(int machine, int position)
+    {
+        graph.Retime(machine, position, graph.Count[machine]);
+        Shift(machine, position);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Shift(int machine, int position)
+    {
+        for (int first = graph.FirstSlot[machine]; position < graph.Count[machine]; position++)
+        {
+            int operation = graph.Occupant[first + position];
+            shifted[operation] = graph.Shop.DurationAt(graph.Option[operation], position + 1);
+        }
+    }
+}
+
+/// <summary>What a scan of the neighbourhood looks for.</summary>
+/// <param name="Kind">The moves to look at.</param>
+/// <param name="Bound">Only makespans below this count.</param>
+/// <param name="Deadline">Cuts the scan short.</param>
+/// <param name="StopsAtFirst">Whether to take the first move below the bound.</param>
+/// <param name="Tabu">By option, whether moves to it are forbidden.</param>
+/// <param name="Aspiration">A makespan below this lifts the ban.</param>
+internal readonly record struct Scan(
+    Neighbourhood Kind, int Bound, Deadline Deadline, bool StopsAtFirst = false, bool[]? Tabu = null, int Aspiration = 0);
