@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -61,19 +60,4 @@ internal sealed class ArcTable(int operationCapacity)
     {
         public int First, Second, Machine, More;
     }
-}
-
-/// <summary>Array access and arithmetic for inner loops whose indices and values are bounded by construction.</summary>
-internal static class Unchecked
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref T At<T>(this T[] array, int index)
-    {
-        Debug.Assert((uint)index < (uint)array.Length);
-        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
-    }
-
-    /// <summary>For values whose difference fits an <c>int</c>. In a loop, the JIT makes <c>Math.Max</c> a branch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Max(int a, int b) => a - ((a - b) & ((a - b) >> 31));
 }

@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static FastKernel.Graphs.Unchecked;
+
+namespace FastKernel.Graphs;
+
+/// <summary>
+/// Scores Mastrolilli and Gambardella's k-insertion: a critical operation changes to the best gap of another machine.
+/// A score estimates the longest path through the operation there.
+/// </summary>
+/// <remarks>
+/// A lane is one gap of a machine, with the end of the operation before it and the tail of the one after it. Ends rise and
+/// tails fall along a machine, so a gap that would close a cycle never scores below one that does not, and the minimum
+/// needs no mask. Each machine's gaps are followed by a vector of padding that loses to all.
+/// </remarks>
+internal sealed class MachineMoves(InstanceSize capacity)
+{
+    private const int ScannedWhole = 32;
+
+    private readonly int[] ends = new int[Slots(capacity)], tails = new int[Slots(capacity)], handles = new int[Slots(capacity)];
+    private readonly int[] firstGap = new int[capacity.Machines], lastGap = new int[capacity.Machines];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Score(ScheduleGraph graph, CriticalPath path, MoveList moves)
+    {
+        ListGaps(graph);
+        Nodes all = graph.Nodes;
+        (int[] offsets, int[] machines, int[] durations) = (graph.Shop.OptionOffsets, graph.Shop.OptionMachine, graph.Shop.OptionDuration);
+        for (int index = path.Start; index < path.End; index++)
+        {
+            int handle = path.Handles.At(index), operation = Node.IndexOf(handle), current = graph.OptionOf(handle);
+            int jobHead = path.JobHeads.At(index), jobTail = path.JobTails.At(index);
+            int vacated = Tune.Vacated == 0 ? 0 : all[all[handle].MachinePrevious].End + all[all[handle].MachineNext].Tail;
+            for (int other = offsets.At(operation), end = offsets.At(operation + 1) - 1; other < end; other++)
+            {
+                int option = other - ((current - 1 - other) >> 31);
+                int score = Max(vacated, Shortest(machines.At(option), jobHead, jobTail) + durations.At(option));
+                moves.Add(score + (Tune.Load * (durations.At(option) - durations.At(current)) >> 3), handle, ~option);
+            }
+        }
+    }
+
+    /// <summary>The node behind which an operation fits best on a machine, by the gaps of the last <see cref="Score"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int BestGap(int machine, int jobHead, int jobTail, ref Rng rng)
+    {
+        int late = LastGapFreeBy(machine, jobHead), early = late;
+        while (early > firstGap[machine] && tails[early - 1] <= jobTail) early--;
+        if (early < late) return handles[rng.Between(early, late)];
+
+        (int best, int shortest, int ties) = (late, int.MaxValue, 0);
+        for (int gap = late; gap <= lastGap[machine]; gap++)
+        {
+            int length = Max(ends[gap], jobHead) + Max(tails[gap], jobTail);
+            if (length < shortest) (shortest, ties) = (length, 0);
+            if (length == shortest && rng.Below(++ties) == 0) best = gap;
+            if (tails[gap] <= jobTail) break;
+        }
+        return handles[best];
+    }
+
+    private static int Slots(InstanceSize capacity) => capacity.Options + capacity.Machines * (Vector<int>.Count + 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Shortest(int machine, int jobHead, int jobTail)
+    {
+        int gap = firstGap.At(machine), last = lastGap.At(machine);
+        if (last - gap > ScannedWhole)
+        {
+            gap = LastGapFreeBy(machine, jobHead);
+            int needed = gap;
+            while (needed < last && tails.At(needed) > jobTail) needed += Vector<int>.Count;
+            last = Math.Min(last, needed);
+        }
+
+        Vector<int> head = new(jobHead), tail = new(jobTail), shortest = new(int.MaxValue);
+        do
+        {
+            Vector<int> length = Vector.Max(head, Vector.LoadUnsafe(ref ends.At(gap))) + Vector.Max(tail, Vector.LoadUnsafe(ref tails.At(gap)));
+            shortest = Vector.Min(shortest, length);
+        }
+        while ((gap += Vector<int>.Count) <= last);
+        return Lanes.Min(shortest);
+    }
+
+    /// <summary>The last gap that opens by the given time, or the first. No earlier gap can be better.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LastGapFreeBy(int machine, int time)
+    {
+        int gap = firstGap.At(machine);
+        for (int count = lastGap.At(machine) - gap + 1; count > 1; count -= count >> 1)
+            gap += (count >> 1) & ~((time - ends.At(gap + (count >> 1))) >> 31);
+        return gap;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListGaps(ScheduleGraph graph)
+    {
+        Nodes all = graph.Nodes;
+        Instance shop = graph.Shop;
+        (int[] gapEnds, int[] gapTails, int[] gapHandles, int[] last) = (ends, tails, handles, lastGap);
+        for (int machine = 0; machine < shop.MachineCount; machine++)
+        {
+            int gap = firstGap[machine] = last[machine] = shop.MachineOptions.Offsets[machine] + machine * (Vector<int>.Count + 1);
+            gapEnds.At(gap) = all[gapHandles.At(gap) = graph.LastBeforeWindow(machine)].End;
+        }
+        foreach (int handle in graph.Window)
+        {
+            int gap = last.At(graph.MachineOf(handle))++;
+            gapTails.At(gap) = all[handle].Tail;
+            gapEnds.At(gap + 1) = all[handle].End;
+            gapHandles.At(gap + 1) = handle;
+        }
+        foreach (int gap in last.AsSpan(0, shop.MachineCount))
+        {
+            gapTails.At(gap) = all[all[gapHandles.At(gap)].MachineNext].Tail;
+            new Vector<int>(Limits.Horizon).StoreUnsafe(ref gapEnds.At(gap + 1));
+            new Vector<int>(Limits.Horizon).StoreUnsafe(ref gapTails.At(gap + 1));
+        }
+    }
+}
