@@ -29,7 +29,7 @@ public static partial class Solver
 
         SearchWorker first = run.Workers[0];
         long began = first.Clock.Begin();
-        run.LowerBound = new LowerBounds(shop.Size).Compute(shop);
+        run.LowerBound = new LowerBounds(shop.Size).Compute(shop, run.Limits.Deadline.Share(LowerBounds.TimeShare));
         first.Clock.End(Phase.Bounds, began);
         if (warmStart is not null) first.Offer(new Timeline(shop.Size).Play(shop, warmStart), warmStart);
         options.Algorithm.Search(run);

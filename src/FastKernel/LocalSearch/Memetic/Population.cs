@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKernel.LocalSearch.Memetic;
+
+/// <summary>
+/// Good schedules that are kept apart. Following Constantino and Segura, the distance that members must keep falls to
+/// zero as the budget is spent, so that the search explores at first and has converged by the end, whatever the budget.
+/// </summary>
+internal sealed class Population
+{
+    private readonly Individual[] members;
+    private double initialSpread;
+
+    public Population(int operationCapacity, int memberCapacity)
+    {
+        members = new Individual[memberCapacity];
+        for (int i = 0; i < members.Length; i++) members[i] = new Individual(operationCapacity);
+    }
+
+    public int Capacity => members.Length;
+
+    public int Count { get; private set; }
+
+    public int Size { get; private set; }
+
+    public Individual Best
+    {
+        get
+        {
+            Individual best = members[0];
+            foreach (Individual member in members.AsSpan(0, Count))
+                if (member.Makespan < best.Makespan) best = member;
+            return best;
+        }
+    }
+
+    public void Reset(int size) => (Size, Count, initialSpread) = (size, 0, 0);
+
+    /// <summary>Adds a child while there is room, and later lets it replace a member near it, or else the worst.</summary>
+    /// <param name="child">The schedule, which is copied.</param>
+    /// <param name="progress">The share of the budget that is spent.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Admit(Individual child, double progress)
+    {
+        if (Count < Size)
+        {
+            foreach (Individual member in members.AsSpan(0, Count)) initialSpread += child.DistanceTo(member) / (Size * (Size - 1) / 2.0);
+            members[Count++].CopyFrom(child);
+            return;
+        }
+
+        double radius = Tune.Radius / 100.0 * initialSpread * Math.Pow(Math.Max(1 - progress, 0), Tune.Power / 10.0);
+        Individual? near = null;
+        Individual worst = members[0];
+        foreach (Individual member in members.AsSpan(0, Count))
+        {
+            if (member.Makespan > worst.Makespan) worst = member;
+            if (Size > 1 && child.DistanceTo(member) > radius) continue;
+            if (member.Makespan < child.Makespan) return;
+            if (near is null || member.Makespan > near.Makespan) near = member;
+        }
+        if (child.Makespan <= worst.Makespan) (near ?? worst).CopyFrom(child);
+    }
+
+    /// <summary>Two different members to relink.</summary>
+    public (Individual Start, Individual Guide) ChooseParents(ref Rng rng)
+    {
+        int start = rng.Below(Count), rival = rng.Below(Count);
+        if (Tune.Tour > 0 && members[rival].Makespan < members[start].Makespan) start = rival;
+        int guide = (start + 1 + rng.Below(Count - 1)) % Count;
+        for (int i = 0; i < Tune.Near; i++)
+        {
+            rival = (start + 1 + rng.Below(Count - 1)) % Count;
+            if (members[start].DistanceTo(members[rival]) < members[start].DistanceTo(members[guide])) guide = rival;
+        }
+        return (members[start], members[guide]);
+    }
+}

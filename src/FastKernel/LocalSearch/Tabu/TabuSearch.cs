@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using FastKernel.Graphs;
+
+namespace FastKernel.LocalSearch.Tabu;
+
+/// <summary>
+/// Tabu search on a graph's window. Each iteration makes the move of a critical operation with the lowest estimate that
+/// is not tabu, or that promises a new best. It can be interrupted after any move, and allocates nothing.
+/// </summary>
+internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int windowCapacity)
+{
+    private readonly CriticalPath path = new(windowCapacity);
+    private readonly MoveList moves = new(Math.Max(BlockMoves.PerOperation * windowCapacity, 1024));
+    private readonly MachineMoves? machineMoves = capacity.Options > 0 ? new(capacity) : null;
+    private readonly TabuList tabu = new();
+    private readonly int[] best = new int[windowCapacity];
+    private int sinceSort;
+
+    /// <summary>The lowest makespan since <see cref="Begin"/>.</summary>
+    public int BestMakespan { get; private set; }
+
+    /// <summary>The window's sequence at that makespan.</summary>
+    public ReadOnlySpan<int> Best => best.AsSpan(0, graph.Window.Length);
+
+    /// <summary>The moves since the last new best.</summary>
+    public int Stalled { get; private set; }
+
+    /// <summary>True if the last critical path allowed no move at all.</summary>
+    public bool IsStuck { get; private set; }
+
+    /// <summary>Drops all history, so that a run does not depend on the runs before it.</summary>
+    public void Reset() => tabu.Reset();
+
+    /// <summary>Starts from the graph as it is.</summary>
+    public void Begin()
+    {
+        tabu.Forget();
+        graph.SortByTime();
+        (sinceSort, IsStuck) = (0, false);
+        KeepBest();
+    }
+
+    /// <summary>Makes up to <paramref name="limit"/> moves, fewer if it reaches the goal or is stuck, and returns how many.</summary>
+    public int Run(int limit, int goal, ref Rng rng, PhaseClock clock) =>
+        !graph.Shop.HasPlainTiming ? Run<TimedGraph>(limit, goal, ref rng, clock)
+        : graph.HasJoins ? Run<DagGraph>(limit, goal, ref rng, clock)
+        : Run<ChainGraph>(limit, goal, ref rng, clock);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Run<TKind>(int limit, int goal, ref Rng rng, PhaseClock clock)
+        where TKind : struct, IGraphKind
+    {
+        bool flexible = graph.Shop.Has(ShopFeatures.Flexible);
+        int made = 0;
+        for (IsStuck = false; made < limit && BestMakespan > goal && !IsStuck; made++)
+        {
+            long began = clock.Begin();
+            path.Trace<TKind>(graph, rng.Next());
+            moves.Count = 0;
+            if (TKind.IsTimed)
+            {
+                TimedMoves.Score(graph, path, moves);
+            }
+            else
+            {
+                BlockMoves.Score(graph, path, moves);
+                if (flexible) machineMoves!.Score(graph, path, moves);
+            }
+            moves.Close();
+            IsStuck = !MakeBestMove<TKind>(ref rng, clock, began);
+
+            tabu.Tick();
+            Stalled++;
+            if (graph.Makespan < BestMakespan) KeepBest();
+            if (++sinceSort < Tune.Sort) continue;
+            graph.SortByTime();
+            sinceSort = 0;
+        }
+        return made;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MakeBestMove<TKind>(ref Rng rng, PhaseClock clock, long began)
+        where TKind : struct, IGraphKind
+    {
+        Nodes all = graph.Nodes;
+        int from = rng.Below(moves.Count), fallback = -1, forbidden = 0;
+        while (true)
+        {
+            int index = moves.Best(from);
+            if (index < 0)
+            {
+                // All moves are tabu, so a random one of them is made.
+                if (fallback < 0) return false;
+                (index, fallback) = (fallback, -1);
+            }
+            else
+            {
+                int score = moves.Scores.At(index), wanted = moves.Targets.At(index);
+                moves.Scores.At(index) = MoveList.Never;
+                if (score >= (wanted < 0 && Tune.Aspire == 0 ? 0 : BestMakespan) && (wanted < 0 ? tabu.ForbidsOption(~wanted) : tabu.ForbidsPassing(all, moves.Movers.At(index), wanted)))
+                {
+                    if (rng.Below(++forbidden) == 0) fallback = index;
+                    continue;
+                }
+            }
+
+            Move move = Prepare<TKind>(moves.Movers.At(index), moves.Targets.At(index), ref rng);
+            began = clock.End(Phase.MoveScoring, began);
+            bool applied = graph.Apply<TKind>(move);
+            began = clock.End(Phase.LongestPath, began);
+            if (applied) return true;
+        }
+    }
+
+    /// <summary>Spells out a listed move, and forbids its reversal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Move Prepare<TKind>(int mover, int target, ref Rng rng)
+        where TKind : struct, IGraphKind
+    {
+        Nodes all = graph.Nodes;
+        if (target >= 0)
+        {
+            tabu.ForbidOrder(all, mover, target, Tune.T0 + rng.Below(Tune.T1));
+            return new Move(mover, graph.OptionOf(mover), all[target].Place > all[mover].Place ? target : all[target].MachinePrevious);
+        }
+
+        tabu.ForbidOption(graph.OptionOf(mover), Tune.F0 + rng.Below(Tune.F1 + (Tune.F2 * (path.End - path.Start) >> 3)));
+        int option = ~target, jobHead = graph.JobLength<TKind, Forward>(all, mover), jobTail = graph.JobLength<TKind, Backward>(all, mover);
+        return new Move(mover, option, TKind.IsTimed
+            ? TimedMoves.BestGap(graph, option, jobHead, jobTail).After
+            : machineMoves!.BestGap(graph.Shop.OptionMachine[option], jobHead, jobTail, ref rng));
+    }
+
+    private void KeepBest()
+    {
+        graph.Save(best);
+        (BestMakespan, Stalled) = (graph.Makespan, 0);
+    }
+}

@@ -1,0 +1,168 @@
+using FastKernel.Graphs;
+using FastKernel.LocalSearch.Memetic;
+using FastKernel.LocalSearch.Tabu;
+
+namespace FastKernel.Solving;
+
+/// <summary>
+/// One thread of <c>auto</c>. It works in episodes: take a start from the team, improve it by tabu search, hand in the
+/// best. It advances in steps of some tens of microseconds, so that a caller can stop it, or pause it and go on later,
+/// and it allocates only when it is made.
+/// </summary>
+internal sealed class AutoSearch
+{
+    private const double SecondsPerStep = 20e-6;
+
+    private readonly ScheduleGraph graph;
+    private readonly TabuSearch tabu;
+    private readonly WindowSweep sweep;
+    private readonly PathRelinking relinking;
+    private readonly StartBuilder starts;
+    private readonly Individual child, guide;
+    private readonly int[] sequence, counters;
+    private SearchWorker worker = null!;
+    private SearchTeam team = null!;
+    private SearchPlan plan;
+    private Stage stage;
+    private int episodeMoves, movesPerStep;
+
+    public AutoSearch(InstanceSize capacity)
+    {
+        graph = new ScheduleGraph(capacity);
+        tabu = new TabuSearch(graph, capacity, capacity.Operations);
+        sweep = new WindowSweep(graph, tabu);
+        relinking = new PathRelinking(graph, capacity.Operations);
+        starts = new StartBuilder(capacity);
+        (child, guide) = (new Individual(capacity.Operations), new Individual(capacity.Operations));
+        (sequence, counters) = (new int[capacity.Operations], new int[capacity.Machines]);
+    }
+
+    private enum Stage { Binding, Constructing, Loading, Relinking, Improving, Sweeping, Visiting }
+
+    private Instance Shop => worker.Run.Instance;
+
+    private Span<int> Sequence => sequence.AsSpan(0, Shop.OperationCount);
+
+    /// <summary>Offers a first schedule. The team's plan must be made.</summary>
+    public void Begin(SearchWorker searchWorker, SearchTeam searchTeam, SearchPlan firstPlan)
+    {
+        (worker, team, plan, stage) = (searchWorker, searchTeam, firstPlan, Stage.Binding);
+        long began = worker.Clock.Begin();
+        Deadline deadline = worker.Run.Limits.Deadline;
+        int makespan = worker.Index == 0 ? starts.First(Shop, Sequence, deadline) : starts.Random(Shop, Sequence, ref worker.Rng, deadline);
+        worker.Clock.End(Phase.Construction, began);
+        worker.Offer(makespan, Sequence);
+
+        // A warm start was offered to the first worker, which goes on from the better of the two.
+        worker.Best.CopyTo(Sequence);
+    }
+
+    public void Step()
+    {
+        switch (stage)
+        {
+            case Stage.Binding:
+                graph.Bind(Shop);
+                tabu.Reset();
+                sweep.Reset();
+                stage = Stage.Loading;
+                break;
+            case Stage.Constructing: Construct(); break;
+            case Stage.Loading:
+                graph.Load(Sequence);
+                BeginEpisode();
+                break;
+            case Stage.Relinking: Relink(); break;
+            case Stage.Improving: Improve(); break;
+            case Stage.Sweeping: Sweep(); break;
+            default: Visit(); break;
+        }
+    }
+
+    /// <summary>Offers what a sweep has gained so far. The search can go on afterwards.</summary>
+    public void Pause()
+    {
+        if (stage != Stage.Sweeping) return;
+        sweep.End();
+        EndSweep();
+    }
+
+    private int StepLimit(int wanted) => (int)Math.Min(Math.Min(wanted, movesPerStep), worker.IterationLimit - worker.Iterations);
+
+    private void Construct()
+    {
+        long began = worker.Clock.Begin();
+        starts.Random(Shop, Sequence, ref worker.Rng, worker.Run.Limits.Deadline);
+        worker.Clock.End(Phase.Construction, began);
+        stage = Stage.Loading;
+    }
+
+    private void Relink()
+    {
+        long began = worker.Clock.Begin();
+        bool arrived = relinking.Advance(ref worker.Rng);
+        worker.Clock.End(Phase.PathRelinking, began, arrived ? 1 : 0);
+        if (arrived) BeginEpisode();
+    }
+
+    private void BeginEpisode()
+    {
+        int operations = plan.WindowSize > 0 ? plan.WindowSize : Shop.OperationCount;
+        (episodeMoves, movesPerStep) = (0, 1 + (int)(SecondsPerStep / SearchPlan.SecondsPerMove(Shop, operations)));
+        if (plan.WindowSize > 0) sweep.Begin(plan.WindowSize, Tune.Patience);
+        else tabu.Begin();
+        stage = plan.WindowSize > 0 ? Stage.Sweeping : Stage.Improving;
+    }
+
+    private void Improve()
+    {
+        Count(tabu.Run(StepLimit(plan.EpisodeMoves - episodeMoves), worker.Run.Goal, ref worker.Rng, worker.Clock));
+        worker.Offer(tabu.BestMakespan, tabu.Best);
+        if (episodeMoves < plan.EpisodeMoves && !tabu.IsStuck) return;
+        child.Set(Shop, tabu.Best, tabu.BestMakespan, counters);
+        stage = Stage.Visiting;
+    }
+
+    private void Sweep()
+    {
+        Count(sweep.Run(StepLimit(int.MaxValue), worker.Run.Goal, ref worker.Rng, worker.Clock));
+        if (!sweep.IsUnderWay) EndSweep();
+    }
+
+    private void EndSweep()
+    {
+        graph.Save(Sequence);
+        worker.Offer(graph.Makespan, Sequence);
+        child.Set(Shop, Sequence, graph.Makespan, counters);
+        stage = Stage.Visiting;
+    }
+
+    private void Count(int moves)
+    {
+        episodeMoves += moves;
+        worker.Iterations += moves;
+    }
+
+    private void Visit()
+    {
+        Assignment next = team.Visit(worker, episodeMoves, child, guide, out plan);
+        if (next == Assignment.Construct)
+        {
+            stage = Stage.Constructing;
+            return;
+        }
+
+        graph.Load(child.Sequence);
+        if (next == Assignment.Resume)
+        {
+            relinking.Begin(child, 0, tabu.IsStuck && plan.WindowSize == 0 ? 4 : 0);
+        }
+        else
+        {
+            // Parents that have all but converged need random steps to give a child that is new.
+            int distance = child.DistanceTo(guide), fewest = Tune.Few * Shop.OperationCount / 100 + 4;
+            relinking.Begin(guide, (int)((long)distance * worker.Rng.Between(Tune.L0, Tune.L1) / 100), Math.Max(fewest - distance / 4, 0));
+        }
+        stage = Stage.Relinking;
+    }
+}
