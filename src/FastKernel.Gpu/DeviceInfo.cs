@@ -1,0 +1,8 @@
+namespace FastKernel.Gpu;
+
+/// <summary>A device that <see cref="Devices.List"/> found.</summary>
+/// <param name="Kind">The kind that opens it.</param>
+/// <param name="Name">Its name, as the driver gives it.</param>
+/// <param name="MemoryBytes">Its memory, or 0 if it uses the processor's.</param>
+/// <param name="IsGpu">True if <see cref="DeviceKind.Auto"/> would try it.</param>
+public sealed record DeviceInfo(DeviceKind Kind, string Name, long MemoryBytes, bool IsGpu);

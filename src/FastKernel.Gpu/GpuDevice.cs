@@ -1,0 +1,15 @@
+using FastKernel.Gpu.Rollouts;
+using FastKernel.Gpu.Runtime;
+using FastKernel.Playouts;
+
+namespace FastKernel.Gpu;
+
+/// <summary>An ILGPU accelerator, as the algorithms see it.</summary>
+internal sealed class GpuDevice(string name, Launcher launcher) : ComputeDevice, IRolloutDevice
+{
+    public override string Name => name;
+
+    public IRolloutSession OpenRollouts(Instance shop, int width = 0) => new RolloutSession(launcher, shop, width);
+
+    public override void Dispose() => launcher.Dispose();
+}

@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using FastKernel.Gpu.Runtime;
+using FastKernel.Playouts;
+
+namespace FastKernel.Gpu.Rollouts;
+
+/// <summary>The host's side of batched playouts: it sizes the batch, paces the launches and fetches the winner.</summary>
+internal sealed class RolloutSession : IRolloutSession
+{
+    /// <summary>What a launch should take: long beside its overhead, short beside a time limit or a display's watchdog.</summary>
+    private const double LaunchSeconds = 0.002;
+
+    /// <summary>The candidates that a thread weighs in the first launch, and the least when launches are slow.</summary>
+    private const double LeastWork = 2048;
+
+    private readonly Launcher launcher;
+    private readonly Workspace workspace;
+    private readonly int optionCount;
+    private readonly double candidatesPerStep;
+    private AdvanceRollouts advance;
+
+    // Uniform steps are many times cheaper than weighted ones, so each has its own pace.
+    private double uniformWork = LeastWork, weightedWork = LeastWork;
+
+    public RolloutSession(Launcher launcher, Instance shop, int width)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(width);
+        long room = launcher.Shape.SessionBytes / sizeof(int);
+        (ShopTables tables, List<int> words) = ShopTables.Pack(shop, room);
+        var layout = new RolloutLayout(shop);
+        long fitting = (room - words.Count - shop.OptionCount - layout.Origin) / layout.Rows;
+        if (fitting < 1) throw new InputException("a playout of the instance does not fit in the device's memory; use the device 'cpu'");
+        if (fitting > RolloutLayout.Alignment) fitting -= fitting % RolloutLayout.Alignment;
+        Width = (int)Math.Min(width > 0 ? width : launcher.Shape.Width, fitting);
+        layout.Stride = Width < RolloutLayout.Alignment ? Width : RolloutLayout.Align(Width);
+
+        this.launcher = launcher;
+        optionCount = shop.OptionCount;
+        candidatesPerStep = (double)layout.Slots * shop.OptionCount / shop.OperationCount;
+        advance = new AdvanceRollouts { Shop = tables, Layout = layout };
+        lock (launcher.Gate)
+        {
+            workspace = new Workspace(launcher.Accelerator);
+            try
+            {
+                workspace.Tables.Reserve(words.Count);
+                workspace.Weights.Reserve(optionCount);
+                workspace.State.Reserve(layout.At(layout.Rows, 0));
+                workspace.Tables.Upload(CollectionsMarshal.AsSpan(words));
+            }
+            catch
+            {
+                workspace.Dispose();
+                throw;
+            }
+        }
+    }
+
+    public int Width { get; }
+
+    public RolloutBatch Run(RolloutPolicy policy, int count, ulong seed, Span<int> winner, int wanted, Deadline deadline)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Width);
+        if (!policy.Logits.IsEmpty) ArgumentOutOfRangeException.ThrowIfNotEqual(policy.Logits.Length, optionCount);
+        (advance.Count, advance.SeedLow, advance.SeedHigh) = (count, (int)seed, (int)(seed >> 32));
+        (advance.LogitCount, advance.EndWeight) = (policy.Logits.Length, policy.EndWeight);
+        int steps = advance.Shop.Operations;
+        lock (launcher.Gate)
+        {
+            workspace.Weights.Upload(policy.Logits);
+            if (!Advance(ref policy.Logits.IsEmpty && policy.EndWeight == 0 ? ref uniformWork : ref weightedWork, deadline))
+                return new RolloutBatch(0, int.MaxValue, 0);
+
+            launcher.Launch(launcher.Shape.GroupSize, workspace.Memory, new ReduceRollouts(advance.Layout, count, steps));
+            Span<int> header = stackalloc int[RolloutLayout.HeaderWords];
+            workspace.State.Download(header);
+            if (header[0] <= wanted) workspace.State.Download(winner[..steps], RolloutLayout.HeaderWords);
+            return new RolloutBatch(count, header[0], ((long)header[2] << 32) | (uint)header[1]);
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (launcher.Gate) workspace.Dispose();
+    }
+
+    /// <summary>Plays the batch to its end in short launches, unless the deadline comes first.</summary>
+    /// <param name="work">The candidates that a thread weighs in one launch, which follows the time that launches take.</param>
+    /// <param name="deadline">Read between launches.</param>
+    private bool Advance(ref double work, Deadline deadline)
+    {
+        int steps = advance.Shop.Operations;
+        double workPerStep = candidatesPerStep * ((advance.Count - 1) / launcher.Shape.Threads + 1);
+        for (advance.FromStep = 0; advance.FromStep < steps; advance.FromStep = advance.ToStep)
+        {
+            if (deadline.HasPassed) return false;
+            int length = (int)Math.Clamp(work / workPerStep, 1, steps - advance.FromStep);
+            advance.ToStep = advance.FromStep + length;
+            long began = Stopwatch.GetTimestamp();
+            launcher.Launch(advance.Count, workspace.Memory, advance);
+            launcher.Accelerator.Synchronize();
+
+            // The last launch of a playout is cheap, as few jobs are left, and is no guide to the first of the next.
+            double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+            if (seconds > 2 * LaunchSeconds) work = Math.Max(LeastWork, work / 2);
+            else if (seconds < LaunchSeconds && advance.ToStep < steps) work *= 1.5;
+        }
+        return true;
+    }
+}

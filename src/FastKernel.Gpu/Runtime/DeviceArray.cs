@@ -1,0 +1,36 @@
+using System.Runtime.InteropServices;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace FastKernel.Gpu.Runtime;
+
+/// <summary>A buffer on the device that is reused, and only ever grows. It is never empty, so it can always be an argument.</summary>
+internal sealed class DeviceArray<T>(Accelerator accelerator) : IDisposable
+    where T : unmanaged
+{
+    private MemoryBuffer1D<T, Stride1D.Dense> buffer = accelerator.Allocate1D<T>(1);
+
+    public ArrayView<T> View => buffer.View.BaseView;
+
+    /// <summary>Makes room. Growing loses the contents.</summary>
+    public void Reserve(long length)
+    {
+        if (length <= buffer.Length) return;
+        buffer.Dispose();
+        buffer = accelerator.Allocate1D<T>(length);
+    }
+
+    /// <summary>Copies to the device, after all that is queued, and waits for it.</summary>
+    public void Upload(ReadOnlySpan<T> source, int offset = 0)
+    {
+        if (!source.IsEmpty) View.SubView(offset, source.Length).CopyFromCPU(ref MemoryMarshal.GetReference(source), source.Length);
+    }
+
+    /// <summary>Copies from the device, after all that is queued, and waits for it.</summary>
+    public void Download(Span<T> target, int offset = 0)
+    {
+        if (!target.IsEmpty) View.SubView(offset, target.Length).CopyToCPU(ref MemoryMarshal.GetReference(target), target.Length);
+    }
+
+    public void Dispose() => buffer.Dispose();
+}

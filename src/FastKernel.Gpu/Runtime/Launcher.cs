@@ -1,0 +1,72 @@
+using System.Reflection;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace FastKernel.Gpu.Runtime;
+
+/// <summary>How work is cut to fit a device.</summary>
+/// <param name="GroupSize">The threads of a group.</param>
+/// <param name="Groups">The groups that the device runs at once; no launch has more.</param>
+/// <param name="Width">The playouts of a batch, unless the caller asks for another number.</param>
+/// <param name="SessionBytes">The memory that one session may take.</param>
+internal readonly record struct DeviceShape(int GroupSize, int Groups, int Width, long SessionBytes)
+{
+    public int Threads => GroupSize * Groups;
+}
+
+/// <summary>Owns an accelerator and its context, and launches kernels on its stream, which runs them in order.</summary>
+internal class Launcher : IDisposable
+{
+    private readonly Dictionary<Type, Delegate> kernels = [];
+
+    /// <summary>Compiles every kernel.</summary>
+    public Launcher(Accelerator accelerator, DeviceShape shape)
+    {
+        (Accelerator, Shape) = (accelerator, shape);
+        MethodInfo load = typeof(Launcher).GetMethod(nameof(Load), BindingFlags.NonPublic | BindingFlags.Instance)!;
+        try
+        {
+            foreach (Type kernel in Kernels.All) kernels[kernel] = (Delegate)load.MakeGenericMethod(kernel).Invoke(this, null)!;
+        }
+        catch
+        {
+            accelerator.Dispose();
+            throw;
+        }
+    }
+
+    public Accelerator Accelerator { get; }
+
+    public DeviceShape Shape { get; }
+
+    /// <summary>Held from a session's first transfer to its last, since an OpenCL kernel's arguments are shared state.</summary>
+    public Lock Gate { get; } = new();
+
+    /// <summary>Queues a kernel on enough groups for the given threads, or on as many as the device runs at once.</summary>
+    public void Launch<TKernel>(long threads, in KernelMemory memory, in TKernel kernel)
+        where TKernel : unmanaged, IKernel
+    {
+        if (threads > 0) Dispatch((int)Math.Min((threads - 1) / Shape.GroupSize + 1, Shape.Groups), memory, kernel);
+    }
+
+    public void Dispose()
+    {
+        Accelerator.Dispose();
+        Accelerator.Context.Dispose();
+    }
+
+    /// <summary>Tests override this, to run the generated OpenCL C on the same buffers, or to fake a faulty device.</summary>
+    protected virtual void Dispatch<TKernel>(int groups, in KernelMemory memory, in TKernel kernel)
+        where TKernel : unmanaged, IKernel
+    {
+        var launch = (Action<KernelConfig, ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel>)
+            kernels[typeof(TKernel)];
+        launch(new KernelConfig(groups, Shape.GroupSize), memory.Tables, memory.Weights, memory.State, memory.Values, kernel);
+    }
+
+    /// <summary>The stated group size keeps the compiler from using more registers than such a group may have.</summary>
+    private Action<KernelConfig, ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel> Load<TKernel>()
+        where TKernel : unmanaged, IKernel =>
+        Accelerator.LoadStreamKernel<ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel>(
+            Kernels.Enter, new KernelSpecialization(Shape.GroupSize, null));
+}

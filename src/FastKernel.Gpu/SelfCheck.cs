@@ -1,0 +1,67 @@
+using FastKernel.Gpu.Rollouts;
+using FastKernel.Playouts;
+
+namespace FastKernel.Gpu;
+
+/// <summary>Runs every kernel on a small case beside the processor, before a device is trusted with a search.</summary>
+internal static class SelfCheck
+{
+    /// <summary>More than a group, and not a multiple of one.</summary>
+    private const int Playouts = Runtime.Kernels.MaxGroupSize + 37;
+
+    /// <exception cref="InvalidOperationException">The device disagrees with the processor.</exception>
+    public static void Run(ComputeDevice device)
+    {
+        CheckRollouts((IRolloutDevice)device, Shop(general: false));
+        CheckRollouts((IRolloutDevice)device, Shop(general: true));
+    }
+
+    private static void CheckRollouts(IRolloutDevice device, Instance shop)
+    {
+        using IRolloutSession session = device.OpenRollouts(shop, Playouts);
+        int[] winner = new int[shop.OperationCount], expectedWinner = new int[shop.OperationCount];
+        RolloutBatch batch = session.Run(default, session.Width, 1, winner, int.MaxValue, Deadline.Never);
+        RolloutBatch expected = HostRollouts.Run(shop, default, session.Width, 1, expectedWinner);
+        Require(batch == expected && winner.SequenceEqual(expectedWinner), "uniform playouts");
+
+        // A GPU's logarithm differs in its last bits, which may turn a near tie, and with it a playout or two.
+        var policy = RolloutPolicy.EarliestEnd(shop) with { Logits = Enumerable.Range(0, shop.OptionCount).Select(i => i % 3f).ToArray() };
+        batch = session.Run(policy, session.Width, 2, winner, int.MaxValue, Deadline.Never);
+        expected = HostRollouts.Run(shop, policy, session.Width, 2, expectedWinner);
+        Require(Math.Abs(batch.MakespanSum - expected.MakespanSum) <= expected.BestMakespan / 2, "weighted playouts");
+        Schedule schedule = Timeline.ToSchedule(shop, winner);
+        Require(schedule.Makespan == batch.BestMakespan && Verifier.Verify(schedule).Count == 0, "winning schedules");
+    }
+
+    private static void Require(bool agrees, string what)
+    {
+        if (!agrees) throw new InvalidOperationException($"its {what} differ from the processor's");
+    }
+
+    /// <summary>A plain job shop, or one with every feature.</summary>
+    private static Instance Shop(bool general)
+    {
+        const int Size = 4;
+        var builder = new InstanceBuilder();
+        var rng = new Rng(1);
+        for (int machine = 0; machine < Size; machine++)
+        {
+            builder.AddMachine(readyTime: general ? machine : 0);
+            if (!general) continue;
+            builder.AddDowntime(machine, 20 + machine, 30);
+            builder.AddSetup(machine, "a", "b", 2 + machine);
+        }
+        for (int job = 0; job < Size; job++)
+        {
+            builder.AddJob(release: general ? 2 * job : 0);
+            for (int step = 0; step < Size; step++)
+            {
+                int machine = rng.Below(Size);
+                (int, int)[] options = [(machine, rng.Between(1, 20)), ((machine + 1) % Size, rng.Between(1, 20))];
+                int operation = builder.AddOperation(job, options.AsSpan(0, general ? 2 : 1), null, step % 2 == 0 ? "a" : "b", !general || step != 1);
+                if (general && step == 2) builder.AddPrecedence(operation - 2, operation);
+            }
+        }
+        return general ? builder.Build().WithLearningEffect(0.2) : builder.Build();
+    }
+}
