@@ -52,7 +52,7 @@ public class InsertionTwinTests
         {
             int option = random.Next(shop.OptionCount), operation = shop.OptionOperation[option];
             int others = graph.Count[shop.OptionMachine[option]] - (graph.Option[operation] == option ? 1 : 0);
-            var move = new Move(operation, option, random.Next(others + 1));
+            var move = new Relocation(operation, option, random.Next(others + 1));
             int? expected = new PlainInsertions(shop, graph.Sequence().ToArray()).MakespanAfter(move);
             int before = graph.Makespan;
             Assert.Equal(expected is not null, graph.TryMove(move));
@@ -66,7 +66,7 @@ public class InsertionTwinTests
     {
         var (graph, _, oracle) = Start(recipe.Build(), recipe.Seed);
         var rng = new Rng(recipe.Seed, 0);
-        HashSet<Move> drawn = [.. Enumerable.Range(0, 4000).Select(_ => graph.RandomMove(ref rng))];
+        HashSet<Relocation> drawn = [.. Enumerable.Range(0, 4000).Select(_ => graph.RandomMove(ref rng))];
         Assert.True(drawn.SetEquals(Enumerable.Range(0, graph.None).SelectMany(oracle.Of).Select(neighbour => neighbour.Move)));
     });
 

@@ -6,20 +6,20 @@ namespace FastKernel.Tests.LocalSearch;
 internal sealed class PlainInsertions(Instance shop, int[] sequence)
 {
     /// <summary>Each feasible move of an operation with its makespan, by machine and then position.</summary>
-    public IEnumerable<(Move Move, int Makespan)> Of(int operation)
+    public IEnumerable<(Relocation Move, int Makespan)> Of(int operation)
     {
         for (int option = shop.OptionOffsets[operation]; option < shop.OptionOffsets[operation + 1]; option++)
         {
             for (int position = 0; position <= Without(operation)[shop.OptionMachine[option]].Count; position++)
             {
-                var move = new Move(operation, option, position);
+                var move = new Relocation(operation, option, position);
                 if (MakespanAfter(move) is int makespan) yield return (move, makespan);
             }
         }
     }
 
     /// <summary>Null if the move closes a cycle.</summary>
-    public int? MakespanAfter(Move move)
+    public int? MakespanAfter(Relocation move)
     {
         List<int>[] machines = Without(move.Operation);
         machines[shop.OptionMachine[move.Option]].Insert(move.Position, move.Option);

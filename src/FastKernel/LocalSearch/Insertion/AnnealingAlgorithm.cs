@@ -25,7 +25,7 @@ internal sealed class AnnealingAlgorithm() : InsertionAlgorithm(
             for (int i = 0; i < batch && !worker.IsDone; i++)
             {
                 long began = worker.Clock.Begin();
-                Move move = graph.RandomMove(ref worker.Rng), back = graph.PlaceOf(move.Operation);
+                Relocation move = graph.RandomMove(ref worker.Rng), back = graph.PlaceOf(move.Operation);
                 began = worker.Clock.End(Phase.Sampling, began);
                 int makespan = graph.Makespan;
                 worker.Iterations++;

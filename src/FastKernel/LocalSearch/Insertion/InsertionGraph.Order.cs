@@ -50,17 +50,17 @@ internal sealed partial class InsertionGraph
 
     /// <summary>A uniformly random operation, one of its machines, and a position there that closes no cycle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Move RandomMove(ref Rng rng)
+    public Relocation RandomMove(ref Rng rng)
     {
         int operation = rng.Below(None), option = rng.Between(Shop.OptionOffsets[operation], Shop.OptionOffsets[operation + 1] - 1);
         int machine = Shop.OptionMachine[option];
-        Move home = PlaceOf(operation);
+        Relocation home = PlaceOf(operation);
         Unlink(operation);
         int ancestor = NearestOn(machine, operation, After, -1), descendant = NearestOn(machine, operation, Before, 1);
         int first = ancestor == None ? 0 : PositionOf(ancestor) + 1;
         int last = descendant == None ? Count[machine] : PositionOf(descendant) - (option == home.Option ? 1 : 0);
         Link(operation, home.Option, home.Position);
-        return new Move(operation, option, rng.Between(first, last));
+        return new Relocation(operation, option, rng.Between(first, last));
     }
 
     /// <summary>Walks along the order to the first operation on a machine that is joined to an unlinked one by a path.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastKernel.Graphs;
+using static FastKernel.Graphs.Unchecked;
 
 namespace FastKernel.LocalSearch.Insertion;
 
@@ -27,7 +28,10 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
 
     public readonly ArcTable Before = new(capacity.Operations), After = new(capacity.Operations);
 
-    private readonly int[] firstDuration = new int[capacity.Operations], sequence = new int[capacity.Operations];
+    /// <summary>By operation: its duration on its machine, at the first position.</summary>
+    public readonly int[] FirstDuration = new int[capacity.Operations];
+
+    private readonly int[] sequence = new int[capacity.Operations];
 
     public Instance Shop { get; private set; } = null!;
 
@@ -78,13 +82,13 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
 
     /// <summary>Where an operation is, as the move that would put it back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Move PlaceOf(int operation) => new(operation, Option.At(operation), PositionOf(operation));
+    public Relocation PlaceOf(int operation) => new(operation, Option.At(operation), PositionOf(operation));
 
     /// <summary>Makes a move and retimes what it shifts, unless it would close a cycle. The ends are left stale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryMove(Move move)
+    public bool TryMove(Relocation move)
     {
-        Move home = PlaceOf(move.Operation);
+        Relocation home = PlaceOf(move.Operation);
         int from = MachineOf(move.Operation), to = Shop.OptionMachine.At(move.Option);
         Unlink(move.Operation);
         if (!TryReorder(move.Operation, FirstSlot.At(to) + move.Position))
@@ -123,8 +127,8 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
         Join(Occupant.At(slot - 1), operation);
         Join(operation, Occupant.At(slot));
         Occupant.AsSpan(slot, ++Count.At(machine) - position).CopyTo(Occupant.AsSpan(slot + 1));
-        (Occupant.At(slot), Option.At(operation), firstDuration.At(operation)) = (operation, option, Shop.OptionDuration.At(option));
-        Release.At(operation) = Unchecked.Max(Shop.Release.At(operation), Shop.MachineReady.At(machine));
+        (Occupant.At(slot), Option.At(operation), FirstDuration.At(operation)) = (operation, option, Shop.OptionDuration.At(option));
+        Release.At(operation) = Max(Shop.Release.At(operation), Shop.MachineReady.At(machine));
     }
 
     /// <summary>Gives the operations at the positions from <paramref name="from"/> up to <paramref name="to"/> their slots and weights.</summary>
@@ -132,7 +136,7 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
     public void Retime(int machine, int from, int to)
     {
         int first = FirstSlot.At(machine);
-        int[] occupant = Occupant, slots = Slot, weights = Weight, durations = firstDuration;
+        int[] occupant = Occupant, slots = Slot, weights = Weight, durations = FirstDuration;
         ReadOnlySpan<double> divisors = Shop.Learning is { } curve ? curve.DivisorsOf(machine) : [];
         for (int position = from; position < to; position++)
         {
@@ -152,7 +156,7 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
         for (int operation = 0; operation < None; operation += Vector<int>.Count)
             latest = Vector.Max(latest, Vector.LoadUnsafe(ref Ends.At(operation)));
         int makespan = 0;
-        for (int lane = 0; lane < Vector<int>.Count; lane++) makespan = Unchecked.Max(makespan, latest[lane]);
+        for (int lane = 0; lane < Vector<int>.Count; lane++) makespan = Max(makespan, latest[lane]);
         return Makespan = makespan;
     }
 
@@ -170,4 +174,4 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
 }
 
 /// <summary>Puts an operation on an option's machine, with <paramref name="Position"/> other operations before it.</summary>
-internal readonly record struct Move(int Operation, int Option, int Position);
+internal readonly record struct Relocation(int Operation, int Option, int Position);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastKernel.Graphs;
+using static FastKernel.Graphs.Unchecked;
 
 namespace FastKernel.LocalSearch.Insertion;
 
@@ -46,7 +47,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     private readonly int[] from = new int[LanePaths.Width], to = new int[LanePaths.Width];
 
     /// <summary>By lane: a neighbour that waits for its pass, and the path through its operation.</summary>
-    private readonly (Move Move, int Through)[] waiting = new (Move, int)[LanePaths.Width];
+    private readonly (Relocation Move, int Through)[] waiting = new (Relocation, int)[LanePaths.Width];
 
     /// <summary>What a move must stay below: the best so far, or 0 once a first improvement has been found.</summary>
     private int bar;
@@ -56,7 +57,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     private Scan scan;
 
     /// <summary>The move that the last scan chose.</summary>
-    public Move Best { get; private set; }
+    public Relocation Best { get; private set; }
 
     /// <summary>Its makespan.</summary>
     public int BestMakespan { get; private set; }
@@ -104,7 +105,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
             if (option == end) return;
         }
 
-        Move home = graph.PlaceOf(operation);
+        Relocation home = graph.PlaceOf(operation);
         int machine = graph.MachineOf(operation);
         graph.Unlink(operation);
         Retime(machine, home.Position);
@@ -151,12 +152,12 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
                 int previous = graph.Occupant[first + position - 1], next = graph.Occupant[first + position];
                 if (ends[previous] >= Probe) break;
                 if (shiftedMachines.Tail(next, ProbeLane) >= Probe) continue;
-                int through = Unchecked.Max(head, ends[previous]) + shop.DurationAt(option, position)
-                    + Unchecked.Max(tail, shiftedMachines.Tail(next, lane));
-                int least = Unchecked.Max(through, allShifted);
+                int through = Max(head, ends[previous]) + shop.DurationAt(option, position)
+                    + Max(tail, shiftedMachines.Tail(next, lane));
+                int least = Max(through, allShifted);
                 if (least >= BoundFor(option)) continue;
                 needsPass |= least < unshifted;
-                waiting[waitingCount++] = (new Move(operation, option, position), least);
+                waiting[waitingCount++] = (new Relocation(operation, option, position), least);
                 if (waitingCount == waiting.Length || !needsPass) Decide();
             }
         }
@@ -175,7 +176,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
         }
         for (int lane = 0; lane < waitingCount; lane++)
         {
-            (Move move, int through) = waiting[lane];
+            (Relocation move, int through) = waiting[lane];
             int makespan = Math.Max(through, longest[lane]);
             if (makespan < BoundFor(move.Option)) (Best, BestMakespan, bar) = (move, makespan, scan.StopsAtFirst ? 0 : makespan);
         }
