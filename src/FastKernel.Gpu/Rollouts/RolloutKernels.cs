@@ -33,13 +33,13 @@ internal struct AdvanceRollouts : IKernel
 /// <summary>
 /// One group sums the makespans, finds the first of the best playouts, and copies its sequence to the head of the buffer.
 /// </summary>
+/// <remarks>The tree is in global memory: on OpenCL, ILGPU's barrier is a fence for that alone, not for shared memory.</remarks>
 internal readonly struct ReduceRollouts(RolloutLayout layout, int count, int steps) : IKernel
 {
     public void Execute(KernelMemory memory)
     {
         ArrayView<int> state = memory.State;
-        ArrayView<long> ranks = SharedMemory.Allocate<long>(Kernels.MaxGroupSize);
-        ArrayView<long> sums = SharedMemory.Allocate<long>(Kernels.MaxGroupSize);
+        ArrayView<long> ranks = state.Cast<long>(), sums = ranks.SubView(Kernels.MaxGroupSize, Kernels.MaxGroupSize);
         int thread = Group.IdxX;
 
         // A rank has the makespan above the playout's number, so the minimum breaks ties the same way on every device.
@@ -65,10 +65,10 @@ internal readonly struct ReduceRollouts(RolloutLayout layout, int count, int ste
 
         int winner = (int)ranks[0];
         for (int step = thread; step < steps; step += Group.DimX)
-            state[RolloutLayout.HeaderWords + step] = state[layout.At(layout.Sequence + step, winner)];
+            state[RolloutLayout.Winner + step] = state[layout.At(layout.Sequence + step, winner)];
         if (thread != 0) return;
-        state[0] = (int)(ranks[0] >> 32);
-        state[1] = (int)sums[0];
-        state[2] = (int)(sums[0] >> 32);
+        state[RolloutLayout.Header] = (int)(ranks[0] >> 32);
+        state[RolloutLayout.Header + 1] = (int)sums[0];
+        state[RolloutLayout.Header + 2] = (int)(sums[0] >> 32);
     }
 }

@@ -1,14 +1,16 @@
+using FastKernel.Gpu.Runtime;
+
 namespace FastKernel.Gpu.Rollouts;
 
 /// <summary>
-/// Where a batch's state lies. The buffer begins with the result: <see cref="HeaderWords"/>, then the winner's sequence.
+/// Where a batch's state lies. The buffer begins with two <c>long</c>s a thread for the reduction, then the result.
 /// The rest is rows of <see cref="Stride"/> words with a column per playout, so that neighbouring threads that read the
 /// same field read neighbouring words. Each field below is the first row of an array; unused arrays have no rows.
 /// </summary>
 internal struct RolloutLayout
 {
-    /// <summary>The best makespan, and the low and high halves of the sum.</summary>
-    public const int HeaderWords = 3;
+    /// <summary>The result: the best makespan and the two halves of the sum, then the winner's sequence.</summary>
+    public const int Header = 4 * Kernels.MaxGroupSize, Winner = Header + 3;
 
     /// <summary>Rows begin at multiples of this many words, which is a warp's widest memory transaction.</summary>
     public const int Alignment = 32;
@@ -43,7 +45,7 @@ internal struct RolloutLayout
         Ready = Waiting + dagRows;
         Sequence = Ready + dagRows;
         Rows = Sequence + shop.OperationCount;
-        Origin = Align(HeaderWords + shop.OperationCount);
+        Origin = Align(Winner + shop.OperationCount);
     }
 
     public readonly int Slots => OpenReady - Open;

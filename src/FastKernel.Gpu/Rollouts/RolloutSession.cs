@@ -74,9 +74,9 @@ internal sealed class RolloutSession : IRolloutSession
                 return new RolloutBatch(0, int.MaxValue, 0);
 
             launcher.Launch(launcher.Shape.GroupSize, workspace.Memory, new ReduceRollouts(advance.Layout, count, steps));
-            Span<int> header = stackalloc int[RolloutLayout.HeaderWords];
-            workspace.State.Download(header);
-            if (header[0] <= wanted) workspace.State.Download(winner[..steps], RolloutLayout.HeaderWords);
+            Span<int> header = stackalloc int[RolloutLayout.Winner - RolloutLayout.Header];
+            workspace.State.Download(header, RolloutLayout.Header);
+            if (header[0] <= wanted) workspace.State.Download(winner[..steps], RolloutLayout.Winner);
             return new RolloutBatch(count, header[0], ((long)header[2] << 32) | (uint)header[1]);
         }
     }

@@ -17,7 +17,7 @@ internal static class Drivers
         () => new GpuDevice(Emulator!.Info.Name, new Launcher(CreateEmulator(), EmulatorShape)));
 
     /// <summary>Each thread of a group is a thread of the host, and a barrier stops them all: one group of two is fastest.</summary>
-    private static DeviceShape EmulatorShape => new(GroupSize: 2, Groups: 1, Width: 64, SessionBytes: 256 << 20);
+    public static DeviceShape EmulatorShape => new(GroupSize: 2, Groups: 1, Width: 64, SessionBytes: 256 << 20);
 
     /// <summary>CUDA devices, then OpenCL devices, then the emulator.</summary>
     public static List<FoundDevice> Find()

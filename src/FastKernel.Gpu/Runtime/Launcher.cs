@@ -68,5 +68,5 @@ internal class Launcher : IDisposable
     private Action<KernelConfig, ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel> Load<TKernel>()
         where TKernel : unmanaged, IKernel =>
         Accelerator.LoadStreamKernel<ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel>(
-            Kernels.Enter, new KernelSpecialization(Shape.GroupSize, null));
+            Kernels.Enter, new KernelSpecialization(Math.Min(Shape.GroupSize, Accelerator.MaxNumThreadsPerGroup), null));
 }

@@ -1,0 +1,131 @@
+using FastKernel.Gpu.Rollouts;
+using FastKernel.Playouts;
+
+namespace FastKernel.Gpu.Tests;
+
+public class RolloutTests
+{
+    private static readonly Instance Medium = new RandomShop(1, 20, 8, 30, ShopFeatures.Flexible).Build();
+
+    [Theory]
+    [MemberData(nameof(TestDevices.Backends), MemberType = typeof(TestDevices))]
+    public void A_batch_equals_the_processors_under_every_policy_and_feature(Backend backend)
+    {
+        GpuDevice device = TestDevices.Get(backend);
+        Shops.Any(Shops.Everything, jobs: 5, machines: 4, operationsPerJob: 5).ForAll(recipe =>
+        {
+            Instance shop = recipe.Build();
+            var random = new Random(recipe.Seed);
+            float[] logits = [.. Enumerable.Range(0, shop.OptionCount).Select(_ => 4 * random.NextSingle() - 2)];
+            using IRolloutSession session = device.OpenRollouts(shop, backend == Backend.Emulator || recipe.Seed % 8 > 0 ? 7 : 300);
+            AssertEqualsHost(session, shop, default, random);
+            AssertEqualsHost(session, shop, RolloutPolicy.EarliestEnd(shop), random);
+            AssertEqualsHost(session, shop, new RolloutPolicy { Logits = logits }, random);
+            AssertEqualsHost(session, shop, new RolloutPolicy { Logits = logits, EndWeight = 0.01f }, random);
+        }, count: backend == Backend.Emulator ? 40 : 100);
+    }
+
+    [Theory]
+    [MemberData(nameof(TestDevices.Backends), MemberType = typeof(TestDevices))]
+    public void A_playout_that_spans_several_launches_is_the_same(Backend backend)
+    {
+        Instance shop = new RandomShop(2, 12, 6, 20, Shops.Everything).Build();
+        using IRolloutSession session = TestDevices.Get(backend).OpenRollouts(shop, 3);
+        AssertEqualsHost(session, shop, default, new Random(1));
+        AssertEqualsHost(session, shop, RolloutPolicy.EarliestEnd(shop), new Random(2));
+    }
+
+    /// <summary>
+    /// One operation with three machines takes 1, 1,000 or 1,000,000 ticks, so for under 1,000 playouts the digits of the
+    /// makespans' sum count the draws of each. The release is too late for a float to tell the first two ends apart well.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(TestDevices.Backends), MemberType = typeof(TestDevices))]
+    public void Draws_follow_the_softmax(Backend backend)
+    {
+        const int Release = 1_000_000_000, Width = 999, Batches = 30;
+        var builder = new InstanceBuilder();
+        builder.AddOperation(builder.AddJob(release: Release), [(builder.AddMachine(), 1), (builder.AddMachine(), 1000), (builder.AddMachine(), 1_000_000)]);
+        using IRolloutSession session = TestDevices.Get(backend).OpenRollouts(builder.Build(), Width);
+
+        void AssertFrequencies(RolloutPolicy policy, params double[] logits)
+        {
+            var counts = new double[3];
+            for (ulong seed = 0; seed < Batches; seed++)
+            {
+                long digits = session.Run(policy, Width, seed, new int[1], 0, Deadline.Never).MakespanSum - (long)Width * Release;
+                for (int option = 0; option < 3; option++, digits /= 1000) counts[option] += digits % 1000;
+            }
+            double[] expected = [.. logits.Select(logit => Width * Batches * Math.Exp(logit) / logits.Sum(Math.Exp))];
+
+            // Chi-squared with two degrees of freedom exceeds 13.8 once in a thousand seeds.
+            Assert.InRange(counts.Zip(expected, (seen, due) => (seen - due) * (seen - due) / due).Sum(), 0, 13.8);
+        }
+
+        AssertFrequencies(default, 0, 0, 0);
+        AssertFrequencies(new RolloutPolicy { Logits = [2, -3, 0.5f] }, 2, -3, 0.5);
+        AssertFrequencies(new RolloutPolicy { Logits = [0, 0, 1000], EndWeight = -0.001f }, -0.001, -1, 0);
+    }
+
+    [Fact]
+    public void The_sequence_is_fetched_only_if_it_is_wanted()
+    {
+        using IRolloutSession session = TestDevices.Get(Backend.Emulator).OpenRollouts(Medium, 2);
+        var winner = new int[Medium.OperationCount];
+        int best = session.Run(default, 2, 1, winner, wanted: 0, Deadline.Never).BestMakespan;
+        session.Run(default, 2, 1, winner, best - 1, Deadline.Never);
+        Assert.All(winner, option => Assert.Equal(0, option));
+        session.Run(default, 2, 1, winner, best, Deadline.Never);
+        Assert.Equal(best, Timeline.ToSchedule(Medium, winner).Verified().Makespan);
+    }
+
+    [Fact]
+    public void A_deadline_ends_a_batch_after_the_launch_that_is_running_and_the_next_batch_is_sound()
+    {
+        using var cancellation = new CancellationTokenSource();
+        using IRolloutSession session = TestDevices.Get(Backend.OpenCLOnHost).OpenRollouts(Medium, 4);
+        TestDevices.Host.Launches.Clear();
+        TestDevices.Host.AfterLaunch = (_, _) => cancellation.Cancel();
+        RolloutBatch batch = session.Run(default, 4, 1, new int[Medium.OperationCount], int.MaxValue, new Deadline(long.MaxValue, cancellation.Token));
+        TestDevices.Host.AfterLaunch = null;
+
+        Assert.Equal(new RolloutBatch(0, int.MaxValue, 0), batch);
+        Assert.Single(TestDevices.Host.Launches);
+        AssertEqualsHost(session, Medium, default, new Random(1));
+    }
+
+    [Fact]
+    public void A_batch_is_cut_to_the_memory_and_its_buffers_are_reused()
+    {
+        using IRolloutSession session = TestDevices.Get(Backend.OpenCLOnHost).OpenRollouts(Medium, int.MaxValue);
+        var buffers = new HashSet<(object, long)>();
+        TestDevices.Host.AfterLaunch = (_, memory) => buffers.Add((((ILGPU.IArrayView)memory.State).Buffer, memory.State.LengthInBytes));
+        session.Run(default, session.Width, 1, new int[Medium.OperationCount], 0, Deadline.Never);
+        session.Run(RolloutPolicy.EarliestEnd(Medium), 1, 2, new int[Medium.OperationCount], 0, Deadline.Never);
+        TestDevices.Host.AfterLaunch = null;
+
+        Assert.InRange(Assert.Single(buffers).Item2, 0.98 * TestDevices.SmallGpu.SessionBytes, TestDevices.SmallGpu.SessionBytes);
+    }
+
+    [Fact]
+    public void A_job_shop_playout_takes_the_documented_memory() =>
+        Assert.Equal(3 + 2 * Medium.JobCount + Medium.MachineCount + Medium.OperationCount, new RolloutLayout(Medium).Rows);
+
+    [Fact]
+    public void A_learning_table_that_does_not_fit_is_refused_by_name()
+    {
+        var refusal = Assert.Throws<InputException>(() => ShopTables.Pack(Medium.WithLearningEffect(0.3), maxWords: 10_000));
+        Assert.Contains("learning effect", refusal.Message);
+    }
+
+    private static void AssertEqualsHost(IRolloutSession session, Instance shop, RolloutPolicy policy, Random random)
+    {
+        int count = random.Next(session.Width / 2, session.Width) + 1;
+        ulong seed = (ulong)random.NextInt64(long.MinValue, long.MaxValue);
+        int[] winner = new int[shop.OperationCount], expected = new int[shop.OperationCount];
+        RolloutBatch batch = session.Run(policy, count, seed, winner, int.MaxValue, Deadline.Never);
+        Assert.Equal(HostRollouts.Run(shop, policy, count, seed, expected), batch);
+        Assert.Equal(expected, winner);
+        Assert.Equal(batch.BestMakespan, Timeline.ToSchedule(shop, winner).Verified().Makespan);
+    }
+}
