@@ -20,24 +20,43 @@ internal sealed class MachineMoves(InstanceSize capacity)
     private readonly int[] ends = new int[Slots(capacity)], tails = new int[Slots(capacity)], handles = new int[Slots(capacity)];
     private readonly int[] firstGap = new int[capacity.Machines], lastGap = new int[capacity.Machines];
 
+    /// <summary>Lists a machine's gaps in the window. It is needed for each machine at first, and after each move on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ListGaps(ScheduleGraph graph, int machine)
+    {
+        Nodes all = graph.Nodes;
+        int gap = firstGap[machine] = graph.Shop.MachineOptions.Offsets[machine] + machine * (Vector<int>.Count + 1);
+        int node = graph.LastBeforeWindow(machine);
+        do handles.At(gap++) = node;
+        while (graph.InWindow(node = all[node].MachineNext));
+        lastGap[machine] = gap - 1;
+        new Vector<int>(Limits.Horizon).StoreUnsafe(ref ends.At(gap));
+        new Vector<int>(Limits.Horizon).StoreUnsafe(ref tails.At(gap));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Score(ScheduleGraph graph, CriticalPath path, MoveList moves)
     {
-        ListGaps(graph);
+        Refresh(graph);
         Nodes all = graph.Nodes;
         (int[] offsets, int[] machines, int[] durations) = (graph.Shop.OptionOffsets, graph.Shop.OptionMachine, graph.Shop.OptionDuration);
+        int count = moves.Count;
         for (int index = path.Start; index < path.End; index++)
         {
             int handle = path.Handles.At(index), operation = Node.IndexOf(handle), current = graph.OptionOf(handle);
-            int jobHead = path.JobHeads.At(index), jobTail = path.JobTails.At(index);
-            int vacated = Tune.Vacated == 0 ? 0 : all[all[handle].MachinePrevious].End + all[all[handle].MachineNext].Tail;
-            for (int other = offsets.At(operation), end = offsets.At(operation + 1) - 1; other < end; other++)
+            int other = offsets.At(operation), end = offsets.At(operation + 1) - 1;
+            if (count + end - other > moves.Capacity) continue;
+
+            // The path also goes on through the gap that the operation leaves.
+            int vacated = all[all[handle].MachinePrevious].End + all[all[handle].MachineNext].Tail;
+            for (; other < end; other++, count++)
             {
                 int option = other - ((current - 1 - other) >> 31);
-                int score = Max(vacated, Shortest(machines.At(option), jobHead, jobTail) + durations.At(option));
-                moves.Add(score + (Tune.Load * (durations.At(option) - durations.At(current)) >> 3), handle, ~option);
+                int length = Shortest(machines.At(option), path.JobHeads.At(index), path.JobTails.At(index)) + durations.At(option);
+                moves.Set(count, Max(vacated, length) + (Tune.Load * (durations.At(option) - durations.At(current)) >> 3), handle, ~option);
             }
         }
+        moves.Count = count;
     }
 
     /// <summary>The node behind which an operation fits best on a machine, by the gaps of the last <see cref="Score"/>.</summary>
@@ -93,29 +112,24 @@ internal sealed class MachineMoves(InstanceSize capacity)
         return gap;
     }
 
+    /// <summary>Copies the present ends and tails into the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ListGaps(ScheduleGraph graph)
+    private void Refresh(ScheduleGraph graph)
     {
         Nodes all = graph.Nodes;
-        Instance shop = graph.Shop;
-        (int[] gapEnds, int[] gapTails, int[] gapHandles, int[] last) = (ends, tails, handles, lastGap);
-        for (int machine = 0; machine < shop.MachineCount; machine++)
+        ref int gapEnds = ref ends.At(0), gapTails = ref tails.At(0), gapHandles = ref handles.At(0);
+        for (int machine = 0, count = graph.Shop.MachineCount; machine < count; machine++)
         {
-            int gap = firstGap[machine] = last[machine] = shop.MachineOptions.Offsets[machine] + machine * (Vector<int>.Count + 1);
-            gapEnds.At(gap) = all[gapHandles.At(gap) = graph.LastBeforeWindow(machine)].End;
-        }
-        foreach (int handle in graph.Window)
-        {
-            int gap = last.At(graph.MachineOf(handle))++;
-            gapTails.At(gap) = all[handle].Tail;
-            gapEnds.At(gap + 1) = all[handle].End;
-            gapHandles.At(gap + 1) = handle;
-        }
-        foreach (int gap in last.AsSpan(0, shop.MachineCount))
-        {
-            gapTails.At(gap) = all[all[gapHandles.At(gap)].MachineNext].Tail;
-            new Vector<int>(Limits.Horizon).StoreUnsafe(ref gapEnds.At(gap + 1));
-            new Vector<int>(Limits.Horizon).StoreUnsafe(ref gapTails.At(gap + 1));
+            nint gap = firstGap.At(machine), last = lastGap.At(machine);
+            ref Node before = ref all[Unsafe.Add(ref gapHandles, gap)];
+            for (; gap < last; gap++)
+            {
+                Unsafe.Add(ref gapEnds, gap) = before.End;
+                before = ref all[Unsafe.Add(ref gapHandles, gap + 1)];
+                Unsafe.Add(ref gapTails, gap) = before.Tail;
+            }
+            Unsafe.Add(ref gapEnds, gap) = before.End;
+            Unsafe.Add(ref gapTails, gap) = all[before.MachineNext].Tail;
         }
     }
 }

@@ -22,15 +22,18 @@ internal sealed class MoveList(int capacity)
 
     public int Count { get; set; }
 
+    public int Capacity => capacity;
+
     /// <summary>Adds a move, unless the list is full, which only leaves the neighbourhood smaller.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int score, int mover, int target)
     {
-        int index = Count;
-        if (index >= capacity) return;
-        (Scores.At(index), Movers.At(index), Targets.At(index)) = (score, mover, target);
-        Count = index + 1;
+        if (Count < capacity) Set(Count++, score, mover, target);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int index, int score, int mover, int target) =>
+        (Scores.At(index), Movers.At(index), Targets.At(index)) = (score, mover, target);
 
     /// <summary>The first move of the lowest score from <paramref name="from"/> on, going round; -1 if none is allowed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

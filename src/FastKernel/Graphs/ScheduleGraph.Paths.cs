@@ -113,10 +113,13 @@ internal sealed partial class ScheduleGraph
         ref int place = ref order.At(from);
         for (; count > 4; count -= 4)
         {
-            Relax<TKind, TDirection>(all, place);
-            Relax<TKind, TDirection>(all, Unsafe.Add(ref place, TDirection.Step));
-            Relax<TKind, TDirection>(all, Unsafe.Add(ref place, 2 * TDirection.Step));
-            Relax<TKind, TDirection>(all, Unsafe.Add(ref place, 3 * TDirection.Step));
+            // Loading the handles first gives the addresses of all four stores early, so that no load waits to pass one.
+            (int first, int second) = (place, Unsafe.Add(ref place, TDirection.Step));
+            (int third, int fourth) = (Unsafe.Add(ref place, 2 * TDirection.Step), Unsafe.Add(ref place, 3 * TDirection.Step));
+            Relax<TKind, TDirection>(all, first);
+            Relax<TKind, TDirection>(all, second);
+            Relax<TKind, TDirection>(all, third);
+            Relax<TKind, TDirection>(all, fourth);
             place = ref Unsafe.Add(ref place, 4 * TDirection.Step);
         }
         for (int i = 0; i < count; i++) Relax<TKind, TDirection>(all, Unsafe.Add(ref place, i * TDirection.Step));

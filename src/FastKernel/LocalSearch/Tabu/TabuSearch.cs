@@ -11,10 +11,11 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int
 {
     private readonly CriticalPath path = new(windowCapacity);
     private readonly MoveList moves = new(Math.Max(BlockMoves.PerOperation * windowCapacity, 1024));
-    private readonly MachineMoves? machineMoves = capacity.Options > 0 ? new(capacity) : null;
+    private readonly MachineMoves machineMoves = new(capacity);
     private readonly TabuList tabu = new();
     private readonly int[] best = new int[windowCapacity];
     private int sinceSort;
+    private bool listsGaps;
 
     /// <summary>The lowest makespan since <see cref="Begin"/>.</summary>
     public int BestMakespan { get; private set; }
@@ -36,7 +37,8 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int
     {
         tabu.Forget();
         graph.SortByTime();
-        (sinceSort, IsStuck) = (0, false);
+        (sinceSort, IsStuck, listsGaps) = (0, false, graph.Shop.HasPlainTiming && graph.Shop.Has(ShopFeatures.Flexible));
+        for (int machine = 0; listsGaps && machine < graph.Shop.MachineCount; machine++) machineMoves.ListGaps(graph, machine);
         KeepBest();
     }
 
@@ -50,7 +52,6 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int
     private int Run<TKind>(int limit, int goal, ref Rng rng, PhaseClock clock)
         where TKind : struct, IGraphKind
     {
-        bool flexible = graph.Shop.Has(ShopFeatures.Flexible);
         int made = 0;
         for (IsStuck = false; made < limit && BestMakespan > goal && !IsStuck; made++)
         {
@@ -64,7 +65,7 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int
             else
             {
                 BlockMoves.Score(graph, path, moves);
-                if (flexible) machineMoves!.Score(graph, path, moves);
+                if (listsGaps) machineMoves.Score(graph, path, moves);
             }
             moves.Close();
             IsStuck = !MakeBestMove<TKind>(ref rng, clock, began);
@@ -107,7 +108,10 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int
 
             Move move = Prepare<TKind>(moves.Movers.At(index), moves.Targets.At(index), ref rng);
             began = clock.End(Phase.MoveScoring, began);
+            int left = listsGaps ? graph.MachineOf(move.Node) : 0;
             bool applied = graph.Apply<TKind>(move);
+            if (listsGaps) machineMoves.ListGaps(graph, left);
+            if (listsGaps && graph.MachineOf(move.Node) != left) machineMoves.ListGaps(graph, graph.MachineOf(move.Node));
             began = clock.End(Phase.LongestPath, began);
             if (applied) return true;
         }
@@ -129,7 +133,7 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int
         int option = ~target, jobHead = graph.JobLength<TKind, Forward>(all, mover), jobTail = graph.JobLength<TKind, Backward>(all, mover);
         return new Move(mover, option, TKind.IsTimed
             ? TimedMoves.BestGap(graph, option, jobHead, jobTail).After
-            : machineMoves!.BestGap(graph.Shop.OptionMachine[option], jobHead, jobTail, ref rng));
+            : machineMoves.BestGap(graph.Shop.OptionMachine[option], jobHead, jobTail, ref rng));
     }
 
     private void KeepBest()

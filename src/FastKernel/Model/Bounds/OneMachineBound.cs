@@ -5,8 +5,7 @@ namespace FastKernel;
 /// <summary>Bounds from one machine and the operations that can run nowhere else.</summary>
 internal sealed class OneMachineBound(InstanceSize capacity)
 {
-    private readonly long[] byHead = new long[capacity.Operations];
-    private readonly PriorityQueue<int, int> waiting = new(capacity.Operations);
+    private readonly long[] byHead = new long[capacity.Operations], byTail = new long[capacity.Operations];
     private readonly (int Head, int Work, int Tail)[] loads = new (int, int, int)[capacity.Machines];
 
     /// <summary>The best over all machines of: the first head, all work with its setups and downtime, and the last tail.</summary>
@@ -36,29 +35,28 @@ internal sealed class OneMachineBound(InstanceSize capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Preemptive(Instance shop, Relaxation relaxed, int machine)
     {
-        int count = 0;
+        int coming = 0, waiting = 0, bound = 0, time = 0;
         foreach (int option in shop.MachineOptions[machine])
         {
             int operation = shop.OptionOperation[option];
-            if (IsFixed(shop, operation)) byHead[count++] = (long)relaxed.Heads[operation] << 32 | (uint)operation;
+            if (IsFixed(shop, operation)) KeyHeap.Push(byHead, ref coming, KeyHeap.Key(relaxed.Heads[operation], operation));
         }
-        byHead.AsSpan(0, count).Sort();
 
-        // The queue holds the work left, by negated tail.
-        int bound = 0, time = 0;
-        for (int i = 0; i <= count; i++)
+        // A waiting key holds the work left, under a rank that falls as the tail rises.
+        while (true)
         {
-            int release = i < count ? (int)(byHead[i] >> 32) : int.MaxValue;
-            while (time < release && waiting.TryDequeue(out int work, out int priority))
+            int release = coming > 0 ? KeyHeap.Rank(byHead[0]) : int.MaxValue;
+            while (waiting > 0 && (int)byTail[0] <= release - time)
             {
-                if (work <= release - time) bound = Math.Max(bound, time + work - priority);
-                else waiting.Enqueue(work - (release - time), priority);
-                time += Math.Min(work, release - time);
+                long done = KeyHeap.Pop(byTail, ref waiting);
+                bound = Math.Max(bound, (time += (int)done) + (Limits.Horizon - KeyHeap.Rank(done)));
             }
+            if (coming == 0) return bound;
+            if (waiting > 0) byTail[0] -= release - time;
             time = release;
-            if (i < count) waiting.Enqueue(relaxed.Durations[(int)byHead[i]], -relaxed.Tails[(int)byHead[i]]);
+            int operation = (int)KeyHeap.Pop(byHead, ref coming);
+            KeyHeap.Push(byTail, ref waiting, KeyHeap.Key(Limits.Horizon - relaxed.Tails[operation], relaxed.Durations[operation]));
         }
-        return bound;
     }
 
     private static bool IsFixed(Instance shop, int operation) => shop.OptionOffsets[operation + 1] - shop.OptionOffsets[operation] == 1;

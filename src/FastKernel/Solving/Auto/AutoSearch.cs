@@ -24,7 +24,8 @@ internal sealed class AutoSearch
     private SearchTeam team = null!;
     private SearchPlan plan;
     private Stage stage;
-    private int episodeMoves, movesPerStep;
+    private int episodeMoves, movesPerStep, passesLeft;
+    private bool isFirstEpisode;
 
     public AutoSearch(InstanceSize capacity)
     {
@@ -37,7 +38,7 @@ internal sealed class AutoSearch
         (sequence, counters) = (new int[capacity.Operations], new int[capacity.Machines]);
     }
 
-    private enum Stage { Binding, Constructing, Loading, Relinking, Improving, Sweeping, Visiting }
+    private enum Stage { Constructing, Passing, Loading, Relinking, Improving, Sweeping, Visiting }
 
     private Instance Shop => worker.Run.Instance;
 
@@ -46,32 +47,17 @@ internal sealed class AutoSearch
     /// <summary>Offers a first schedule. The team's plan must be made.</summary>
     public void Begin(SearchWorker searchWorker, SearchTeam searchTeam, SearchPlan firstPlan)
     {
-        (worker, team, plan, stage) = (searchWorker, searchTeam, firstPlan, Stage.Binding);
-        long began = worker.Clock.Begin();
-        Deadline deadline = worker.Run.Limits.Deadline;
-        int makespan = worker.Index == 0 ? starts.First(Shop, Sequence, deadline) : starts.Random(Shop, Sequence, ref worker.Rng, deadline);
-        worker.Clock.End(Phase.Construction, began);
-        worker.Offer(makespan, Sequence);
-
-        // A warm start was offered to the first worker, which goes on from the better of the two.
-        worker.Best.CopyTo(Sequence);
+        (worker, team, plan, isFirstEpisode) = (searchWorker, searchTeam, firstPlan, true);
+        Construct();
     }
 
     public void Step()
     {
         switch (stage)
         {
-            case Stage.Binding:
-                graph.Bind(Shop);
-                tabu.Reset();
-                sweep.Reset();
-                stage = Stage.Loading;
-                break;
             case Stage.Constructing: Construct(); break;
-            case Stage.Loading:
-                graph.Load(Sequence);
-                BeginEpisode();
-                break;
+            case Stage.Passing: Pass(); break;
+            case Stage.Loading: Load(); break;
             case Stage.Relinking: Relink(); break;
             case Stage.Improving: Improve(); break;
             case Stage.Sweeping: Sweep(); break;
@@ -92,9 +78,34 @@ internal sealed class AutoSearch
     private void Construct()
     {
         long began = worker.Clock.Begin();
-        starts.Random(Shop, Sequence, ref worker.Rng, worker.Run.Limits.Deadline);
+        starts.Begin(Shop, varied: !isFirstEpisode || worker.Index > 0, ref worker.Rng, worker.Run.Limits.Deadline);
         worker.Clock.End(Phase.Construction, began);
-        stage = Stage.Loading;
+        worker.Offer(starts.Makespan, starts.Best);
+        (passesLeft, stage) = (plan.Passes, plan.Passes > 0 ? Stage.Passing : Stage.Loading);
+    }
+
+    private void Pass()
+    {
+        long began = worker.Clock.Begin();
+        starts.Improve(worker.Run.Limits.Deadline);
+        worker.Clock.End(Phase.Construction, began);
+        worker.Offer(starts.Makespan, starts.Best);
+        if (--passesLeft == 0 || starts.Stalled >= Tune.Stall + plan.Passes * Tune.StallK / 100) stage = Stage.Loading;
+    }
+
+    private void Load()
+    {
+        if (isFirstEpisode)
+        {
+            graph.Bind(Shop);
+            tabu.Reset();
+            sweep.Reset();
+        }
+
+        // The first worker's best may be a warm start.
+        graph.Load(isFirstEpisode ? worker.Best : starts.Best);
+        isFirstEpisode = false;
+        BeginEpisode();
     }
 
     private void Relink()

@@ -5,8 +5,10 @@ namespace FastKernel.Solving;
 /// <param name="PopulationSize">1 if the budget is too short for more than one line of search.</param>
 /// <param name="EpisodeMoves">The moves between two visits to the population.</param>
 /// <param name="WindowSize">The operations in a window, or 0 to search the whole graph.</param>
-internal readonly record struct SearchPlan(long Moves, int PopulationSize, int EpisodeMoves, int WindowSize)
+/// <param name="Passes">The most forward and backward passes for each start.</param>
+internal readonly record struct SearchPlan(long Moves, int PopulationSize, int EpisodeMoves, int WindowSize, int Passes)
 {
+    private const double SecondsPerPassedOperation = 60e-9;
     private const int LargestPopulation = 48, PopulationOperations = 200_000;
 
     /// <summary>The largest population for instances up to a size, which keeps its memory to a few megabytes.</summary>
@@ -25,13 +27,14 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
     public static SearchPlan For(Instance shop, long moves, int threads, int populationCapacity)
     {
         int operations = shop.OperationCount;
+        double passes = Tune.Share / 100.0 * moves * SecondsPerMove(shop, operations) / (SecondsPerPassedOperation * operations);
         if (operations > Tune.WFrom && !shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning))
-            return new SearchPlan(moves, 1, 0, Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount)));
+            return new SearchPlan(moves, 1, 0, Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount)), (int)Math.Min(passes / threads, Tune.MaxPass));
 
         double effort = (double)moves / operations;
         int size = Tune.P > 0 ? Tune.P : effort < Tune.PFrom ? 1 : (int)(Math.Pow(effort, 1 / 3.0) * Tune.PK / 100);
         size = Math.Clamp(size, 1, populationCapacity);
         double episode = size == 1 ? moves / (threads * (double)Tune.Syncs) : moves / ((double)size * Tune.G);
-        return new SearchPlan(moves, size, (int)Math.Clamp(episode, 20, Tune.EMax * (double)operations), 0);
+        return new SearchPlan(moves, size, (int)Math.Clamp(episode, 20, Tune.EMax * (double)operations), 0, (int)Math.Min(passes / Math.Max(size, threads), Tune.MaxPass));
     }
 }

@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKernel;
+
+/// <summary>A binary min-heap in a caller's buffer, of keys that pack a non-negative rank above an item.</summary>
+internal static class KeyHeap
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Key(int rank, int item) => (long)rank << 32 | (uint)item;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Rank(long key) => (int)(key >> 32);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Push(Span<long> heap, ref int count, long key) => SiftUp(heap, count++, key);
+
+    /// <summary>Sinks the hole to a leaf without a branch on the keys, then lets the last key rise from there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Pop(Span<long> heap, ref int count)
+    {
+        int size = --count, hole = 0;
+        long top = heap[0], last = heap[size];
+        for (int child = 1; child < size; child = 2 * hole + 1)
+        {
+            child += (int)((ulong)(heap[child + 1] - heap[child]) >> 63);
+            heap[hole] = heap[child];
+            hole = child;
+        }
+        SiftUp(heap, hole, last);
+        return top;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SiftUp(Span<long> heap, int hole, long key)
+    {
+        for (int parent; hole > 0 && heap[parent = (hole - 1) >> 1] > key; hole = parent) heap[hole] = heap[parent];
+        heap[hole] = key;
+    }
+}
