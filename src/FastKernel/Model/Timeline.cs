@@ -44,9 +44,17 @@ internal sealed class Timeline(InstanceSize capacity)
     public (int Start, int End) Peek(int option)
     {
         int machine = shop.OptionMachine[option];
-        int duration = shop.DurationAt(option, machineCount[machine]);
-        int setup = shop.Setups?.Between(machine, lastOption[machine], option) ?? 0;
-        int start = Math.Max(ready[shop.OptionOperation[option]], machineFree[machine] + setup);
+        return Place(shop, option, ready[shop.OptionOperation[option]], machineFree[machine], lastOption[machine], machineCount[machine]);
+    }
+
+    /// <summary>When an option runs on a machine that is free after <paramref name="position"/> options, the last given or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Start, int End) Place(Instance shop, int option, int ready, int free, int previous, int position)
+    {
+        int machine = shop.OptionMachine[option];
+        int duration = shop.DurationAt(option, position);
+        int setup = shop.Setups?.Between(machine, previous, option) ?? 0;
+        int start = Math.Max(ready, free + setup);
         if (shop.Downtime is { } downtime) start = downtime.EarliestFit(machine, start - setup, setup + duration) + setup;
         return (start, start + duration);
     }

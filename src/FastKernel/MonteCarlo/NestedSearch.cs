@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using FastKernel.Playouts;
+
+namespace FastKernel.MonteCarlo;
+
+/// <summary>
+/// Nested Monte-Carlo search (Cazenave, 2009). A level tries every candidate of a step with a search one level down,
+/// and then follows the best sequence that it knows for one step.
+/// </summary>
+internal sealed class NestedSearch : MonteCarloSearch
+{
+    /// <summary>For each level from 1, its best sequence and the candidates of its step.</summary>
+    private readonly int[][] sequences, candidates;
+
+    public NestedSearch(SearchWorker worker, BatchSampler sampler, MonteCarloSettings settings)
+        : base(worker, sampler, settings)
+    {
+        sequences = [.. Enumerable.Range(1, settings.Level).Select(level => level == settings.Level ? Sequence : new int[Sequence.Length])];
+        candidates = [.. sequences.Select(_ => new int[Kernel.Layout.SlotCount + settings.Width])];
+    }
+
+    protected override ReadOnlySpan<int> UnfinishedPrefix => sequences is [var lowest, ..] ? lowest : [];
+
+    protected override void SearchOnce() => Search(Settings.Level, 0);
+
+    /// <summary>Completes the first options of the level's sequence in the best way that it finds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Search(int level, int length)
+    {
+        int[] sequence = sequences[level - 1], moves = candidates[level - 1];
+        if (length == sequence.Length) return Play(new Opening(sequence), 1, sequence, int.MaxValue);
+        int best = int.MaxValue;
+        for (; length < sequence.Length && !Stopped; length++)
+        {
+            int count = Kernel.ListCandidates(sequence.AsSpan(0, length), moves);
+            if (level > 1)
+            {
+                for (int i = 0; i < count && !Stopped; i++) best = Descend(level, length, moves[i], best);
+                continue;
+            }
+
+            // Lanes that the last batch has to spare give the first candidates another playout.
+            for (int i = count; i % Settings.Width != 0; i++) moves[i] = moves[i - count];
+            for (int i = 0; i < count && !Stopped; i += Settings.Width)
+                best = Math.Min(best, Play(new Opening(sequence.AsSpan(0, length), moves.AsSpan(i)), Settings.Width, sequence, best));
+        }
+        return best;
+    }
+
+    private int Descend(int level, int length, int move, int best)
+    {
+        int[] sequence = sequences[level - 1], lower = sequences[level - 2];
+        sequence.AsSpan(0, length).CopyTo(lower);
+        lower[length] = move;
+        int makespan = Search(level - 1, length + 1);
+        if (makespan <= best) lower.CopyTo(sequence, 0);
+        return Math.Min(best, makespan);
+    }
+}

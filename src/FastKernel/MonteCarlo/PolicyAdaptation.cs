@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using FastKernel.Playouts;
+
+namespace FastKernel.MonteCarlo;
+
+/// <summary>
+/// NRPA (Rosin, 2011) and its variants. A level runs the one below on a copy of its weights, and then moves them toward
+/// the best sequence that it knows. Level 0 is a batch of playouts, of which the best counts.
+/// </summary>
+internal sealed class PolicyAdaptation : MonteCarloSearch
+{
+    /// <summary>Far beyond what makes a choice certain, and small enough that a float still resolves a step.</summary>
+    public const float WeightLimit = 1000;
+
+    private readonly SoftmaxKernel kernel;
+    private readonly BiasDrift? drift;
+    private readonly float[] priors, gradient;
+
+    /// <summary>ABGNRPA's change to each bias. All levels share it, and a restart clears it.</summary>
+    private readonly float[] biasChange;
+
+    /// <summary>For each level from 1, its weights over the temperature.</summary>
+    private readonly float[][] weights;
+
+    /// <summary>The best sequence of each level from 1.</summary>
+    private readonly int[][] sequences;
+
+    private double biasChangeSum;
+
+    public PolicyAdaptation(SearchWorker worker, BatchSampler sampler, MonteCarloSettings settings, BiasDrift? drift)
+        : base(worker, sampler, settings)
+    {
+        kernel = (SoftmaxKernel)sampler.Kernel;
+        this.drift = drift;
+        priors = kernel.Logits.ToArray();
+        gradient = new float[priors.Length];
+        biasChange = new float[drift is null ? 0 : priors.Length];
+        sequences = [.. Enumerable.Range(1, settings.Level).Select(level => level == settings.Level ? Sequence : new int[Sequence.Length])];
+        weights = [.. sequences.Select(_ => new float[priors.Length])];
+    }
+
+    /// <summary>How far a bias is from its start when a search ends, as the mean over options and searches.</summary>
+    public double MeanBiasChange => biasChangeSum / priors.Length / (Restarts + 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void SearchOnce()
+    {
+        Array.Clear(weights[^1]);
+        Array.Clear(biasChange);
+        Search(Settings.Level);
+        foreach (float change in biasChange) biasChangeSum += Math.Abs(change);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Search(int level)
+    {
+        (int[] sequence, float[] own) = (sequences[level - 1], weights[level - 1]);
+        for (int round = 1, best = int.MaxValue, repetitions = 0; ; round++)
+        {
+            int makespan;
+            if (level == 1)
+            {
+                SetLogits(own);
+                makespan = Play(default, Settings.Width, sequence, best);
+                drift?.MoveInto(biasChange, WeightLimit);
+            }
+            else
+            {
+                own.CopyTo(weights[level - 2], 0);
+                makespan = Search(level - 1);
+                if (makespan <= best) sequences[level - 2].CopyTo(sequence, 0);
+            }
+
+            // Limited repetitions (Cazenave, 2024): a level that keeps finding its best makespan has converged.
+            if (makespan < best) (best, repetitions) = (makespan, 0);
+            else if (makespan == best && ++repetitions == Settings.Repetitions) return best;
+            if (round == Settings.Rounds || Stopped) return best;
+
+            long began = Worker.Clock.Begin();
+            if (level > 1) SetLogits(own);
+            Stopped = !kernel.Gradient(sequence, gradient, Worker.Run.Limits.Deadline);
+            if (Stopped) return best;
+            OptionWeights.AddWithin(own, gradient, Settings.StepSize, WeightLimit);
+            Worker.Clock.End(Phase.Adaptation, began);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetLogits(float[] own)
+    {
+        priors.CopyTo(kernel.Logits);
+        OptionWeights.AddWithin(kernel.Logits, own, 1);
+        if (drift is not null) OptionWeights.AddWithin(kernel.Logits, biasChange, 1);
+    }
+}

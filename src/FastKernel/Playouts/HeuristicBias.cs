@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace FastKernel.Playouts;
+
+/// <summary>What a bias prefers, in the order and with the names of the ABGNRPA paper's appendix.</summary>
+internal enum Heuristic
+{
+    /// <summary>The earliest ending time.</summary>
+    Eet,
+
+    /// <summary>The latest ending time.</summary>
+    Let,
+
+    /// <summary>The shortest processing time.</summary>
+    Spt,
+
+    /// <summary>The longest processing time.</summary>
+    Lpt,
+
+    /// <summary>The least remaining processing time.</summary>
+    Lrpt,
+
+    /// <summary>The most remaining processing time.</summary>
+    Mrpt,
+}
+
+/// <summary>A heuristic as a policy: its time in mean durations, times a strength.</summary>
+internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPolicy
+{
+    /// <summary>The <c>eet</c> policy of the native baseline, whose temperature is a quarter of the mean duration.</summary>
+    public static HeuristicBias EarliestEnd => new(Heuristic.Eet, 4);
+
+    /// <summary>The exponent of one tick of end time, once prepared.</summary>
+    public float EndWeight { readonly get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Prepare(Instance shop, float meanDuration, Span<float> priors)
+    {
+        float perTick = (heuristic is Heuristic.Eet or Heuristic.Spt or Heuristic.Lrpt ? -strength : strength) / meanDuration;
+        if (heuristic is Heuristic.Eet or Heuristic.Let)
+        {
+            EndWeight = perTick;
+            return;
+        }
+
+        int[]? remaining = heuristic is Heuristic.Lrpt or Heuristic.Mrpt ? RemainingTimes(shop) : null;
+        for (int option = 0; option < priors.Length; option++)
+            priors[option] = perTick * (remaining?[shop.OptionOperation[option]] ?? shop.OptionDuration[option]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vector<float> Score(Candidates candidates) => candidates.EndTicks * EndWeight;
+
+    /// <summary>An operation's duration on its fastest machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int ShortestDuration(Instance shop, int operation)
+    {
+        int shortest = int.MaxValue;
+        foreach (int duration in shop.DurationsOf(operation)) shortest = Math.Min(shortest, duration);
+        return shortest;
+    }
+
+    /// <summary>The longest chain of shortest durations from each operation on: in a chain, all that its job has left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] RemainingTimes(Instance shop)
+    {
+        var remaining = new int[shop.OperationCount];
+        for (int place = remaining.Length - 1; place >= 0; place--)
+        {
+            int operation = shop.TopologicalOrder[place], after = 0;
+            foreach (int next in shop.Successors[operation]) after = Math.Max(after, remaining[next]);
+            remaining[operation] = after + ShortestDuration(shop, operation);
+        }
+        return remaining;
+    }
+}
