@@ -11,7 +11,7 @@ public sealed partial class Instance
     public static Instance Load(string path, LoadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return RowLayoutDetector.Read(SourceText.Load(path), options?.Format).Build();
+        return InstanceReader.Load(path, options ?? new LoadOptions());
     }
 
     /// <summary>Reads an instance from the text of a file.</summary>
@@ -19,15 +19,19 @@ public sealed partial class Instance
     public static Instance Parse(string text, InstanceFormat? format = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return RowLayoutDetector.Read(SourceText.Of(text), format).Build();
+        return InstanceReader.Read(SourceText.Of(text), format).Build();
     }
 
     /// <summary>Reads an instance from the bytes of a file, in any encoding that <see cref="Load"/> reads.</summary>
     /// <exception cref="InputException">The content is invalid; the message has the line and the cause.</exception>
     public static Instance FromBytes(ReadOnlyMemory<byte> content, InstanceFormat? format = null) =>
-        RowLayoutDetector.Read(new SourceText(content), format).Build();
+        InstanceReader.Read(new SourceText(content), format).Build();
 
     /// <summary>Writes the instance. A write that fails leaves an earlier file whole.</summary>
     /// <exception cref="InputException">The format would lose something of the instance, or a file cannot be written.</exception>
-    public void Save(string path, SaveOptions? options = null) => AtomicFile.WriteText(path, text => JspLayout.Write(text, this, false));
+    public void Save(string path, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        InstanceWriter.Save(this, path, options ?? new SaveOptions());
+    }
 }

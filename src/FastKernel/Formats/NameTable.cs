@@ -1,10 +1,18 @@
 namespace FastKernel.Formats;
 
 /// <summary>Numbers the names of one kind of thing in the order in which they come.</summary>
-internal sealed class NameTable(string kind)
+/// <param name="kind">What messages call the things.</param>
+/// <param name="oneCase">Whether two names that differ only in case are refused as a likely typing error.</param>
+internal sealed class NameTable(string kind, bool oneCase = false)
 {
-    private readonly Dictionary<string, int> numbers = [];
+    private readonly Dictionary<string, int> numbers = new(oneCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
     private readonly List<string> names = [];
+
+    public NameTable(string kind, IEnumerable<string> names)
+        : this(kind)
+    {
+        foreach (string name in names) Add(name);
+    }
 
     public int Count => names.Count;
 
@@ -15,8 +23,9 @@ internal sealed class NameTable(string kind)
     /// <summary>The number of a name, which is added if it is new. Only then is a string made of it.</summary>
     public int Include(ReadOnlySpan<char> name)
     {
-        if (numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int number)) return number;
-        return Add(name.ToString());
+        if (!numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int number)) return Add(name.ToString());
+        return name.SequenceEqual(names[number]) ? number : throw new InputException(
+            $"the {kind} {Words.Quote(name)} is ambiguous: it differs only in case from {Words.Quote(names[number])}; spell one {kind} one way");
     }
 
     public int Add(string name)

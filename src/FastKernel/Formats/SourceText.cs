@@ -13,25 +13,25 @@ internal sealed class SourceText
     /// <summary>Windows-1252 from 0x80 to 0x9F, where alone it differs from Latin-1.</summary>
     private const string WindowsLetters = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
-    private readonly ReadOnlyMemory<byte> content;
-
     /// <param name="bytes">The file as it was saved.</param>
     /// <param name="name">What messages call it.</param>
     public SourceText(ReadOnlyMemory<byte> bytes, string? name = null)
     {
         Name = name;
         RefuseBinary(bytes.Span, name);
-        content = ToUtf8(bytes);
+        Content = ToUtf8(bytes);
 
         // Tools leave repeated marks at the start, and DOS an end-of-file character at the end.
-        while (Bytes.StartsWith("\uFEFF"u8)) content = content[3..];
-        content = content.TrimEnd((byte)0x1A);
+        while (Bytes.StartsWith("\uFEFF"u8)) Content = Content[3..];
+        Content = Content.TrimEnd((byte)0x1A);
         if (Bytes.IndexOf((byte)0) is >= 0 and int zero) throw Error(LineAt(zero), "this is not a text file: it has a zero byte");
     }
 
     public string? Name { get; }
 
-    public ReadOnlySpan<byte> Bytes => content.Span;
+    public ReadOnlyMemory<byte> Content { get; }
+
+    public ReadOnlySpan<byte> Bytes => Content.Span;
 
     public LineReader Lines => new(Bytes);
 
@@ -63,10 +63,12 @@ internal sealed class SourceText
     }
 
     /// <summary>The line of a byte, counted from 1. It counts from the start, so it is for errors only.</summary>
-    public int LineAt(int offset)
+    public int LineAt(int offset) => 1 + LineEnds(..offset);
+
+    public int LineEnds(Range range)
     {
-        ReadOnlySpan<byte> before = Bytes[..Math.Min(offset, Bytes.Length)];
-        return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+        ReadOnlySpan<byte> part = Bytes[range];
+        return part.Count((byte)'\n') + part.Count((byte)'\r') - part.Count("\r\n"u8);
     }
 
     /// <summary>Looks at the start first, so that a huge file of another kind is refused unread. Pipes have no length.</summary>

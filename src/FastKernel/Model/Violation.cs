@@ -32,6 +32,9 @@ public enum ViolationKind
 
     /// <summary>An operation or its setup overlaps a downtime.</summary>
     Downtime,
+
+    /// <summary>A schedule file claims a makespan that its operations do not have.</summary>
+    Makespan,
 }
 
 /// <summary>One way in which a schedule is infeasible.</summary>

@@ -48,7 +48,7 @@ internal sealed class DagLayout : RowLayout
         for (int operation = 0; operation < operations; operation++)
         {
             ReadOnlySpan<int> row = table.Visit(firstArc + arcCount + operation, draft);
-            TakeOptions(ref row, options, draft, firstMachine: 0);
+            TakeOptions(ref row, options, draft);
             if (!row.IsEmpty) throw new InputException($"the row has {Words.Count(row.Length, "number")} after the operation's options");
             draft.AddOperation(jobs[operation], CollectionsMarshal.AsSpan(options), operation.Text(), followsPrevious: false);
         }

@@ -21,8 +21,7 @@ internal sealed class FjsLayout : RowLayout
     {
         ReadOnlySpan<int> header = table.Visit(0, draft);
         ShopDraft.CheckCount(header[0], Limits.Jobs, "jobs");
-        int firstMachine = FirstMachine(table);
-        draft.AddMachines(header[1], firstMachine);
+        draft.AddMachines(header[1], FirstMachine(table));
         table.ExpectRows(1, header[0], Words.Count(header[0], "job"));
 
         var options = new List<(int, int)>();
@@ -34,7 +33,7 @@ internal sealed class FjsLayout : RowLayout
             for (int done = 0; done < count; done++)
             {
                 if (rest.IsEmpty) throw new InputException($"the row is cut off: it ends after {done} of the job's {count} operations");
-                TakeOptions(ref rest, options, draft, firstMachine);
+                TakeOptions(ref rest, options, draft);
                 draft.AddOperation(job, CollectionsMarshal.AsSpan(options));
             }
             if (!rest.IsEmpty)

@@ -35,7 +35,7 @@ internal sealed class JspLayout : RowLayout
                 throw new InputException($"the row is cut off or lacks a number: its {pairs.Length} numbers are not 'machine duration' pairs");
             if (pairs.IsEmpty) throw new InputException("the job has no operations");
             int job = draft.Builder.AddJob();
-            for (int i = 0; i < pairs.Length; i += 2) draft.AddOperation(job, [(draft.Machine(pairs[i], first: 0), pairs[i + 1])]);
+            for (int i = 0; i < pairs.Length; i += 2) draft.AddOperation(job, [(draft.Machine(pairs[i]), pairs[i + 1])]);
         }
     }
 

@@ -34,14 +34,14 @@ internal abstract class RowLayout
     public abstract void Read(NumberTable table, ShopDraft draft);
 
     /// <summary>Reads <c>count, machine, duration, machine, duration...</c> off the front of a row.</summary>
-    protected static void TakeOptions(ref ReadOnlySpan<int> row, List<(int, int)> options, ShopDraft draft, int firstMachine)
+    protected static void TakeOptions(ref ReadOnlySpan<int> row, List<(int, int)> options, ShopDraft draft)
     {
         int count = row[0];
         if (count <= 0) throw new InputException($"an operation has no machine option: its count of options is {count}");
         if (count > (row.Length - 1) / 2)
             throw new InputException($"the row is cut off: an operation has {Words.Count(count, "option")}, and {Words.Count(row.Length - 1, "number")} left");
         options.Clear();
-        for (int option = 0; option < count; option++) options.Add((draft.Machine(row[1 + 2 * option], firstMachine), row[2 + 2 * option]));
+        for (int option = 0; option < count; option++) options.Add((draft.Machine(row[1 + 2 * option]), row[2 + 2 * option]));
         row = row[(1 + 2 * count)..];
     }
 

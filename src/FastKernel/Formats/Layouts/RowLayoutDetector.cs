@@ -18,6 +18,10 @@ internal static class RowLayoutDetector
         layout.Read(table, draft);
     });
 
+    /// <summary>Whether a job shop's text would be detected as one without a doubt.</summary>
+    public static bool IsPlainlyJsp(SourceText source) =>
+        ReadTable(source) is var table && Misfits(RowLayout.Fjs, table) > 0 && !JspLayout.LooksCutOff(table);
+
     /// <summary>The numbers of the file, which may have a title above them and a rule of plus signs below.</summary>
     private static NumberTable ReadTable(SourceText source)
     {

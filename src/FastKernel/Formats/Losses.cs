@@ -1,0 +1,90 @@
+namespace FastKernel.Formats;
+
+/// <summary>Says what of an instance a format cannot hold.</summary>
+internal static class Losses
+{
+    /// <summary>What would be lost, in words; nothing if the instance reads back the same.</summary>
+    public static IEnumerable<string> Of(Instance shop, InstanceFormat format, SaveOptions options)
+    {
+        if (shop.Has(ShopFeatures.Learning)) yield return "the learning effect, which no file holds";
+        if (Operations(shop).Any(operation => shop.Release[operation] != shop.ReleaseOf(shop.JobOf(operation))))
+            yield return "the releases of single operations, which no file holds";
+
+        bool named = format is InstanceFormat.Json or InstanceFormat.Csv;
+        bool tables = named && (options.SetupTable ?? options.DowntimeTable) is not null;
+        if (named && Names(shop).FirstOrDefault(name => name == "" || ((tables || format == InstanceFormat.Csv) && CsvText.AsRead(name) != name)) is { } odd)
+            yield return $"the exact name {Words.Quote(odd)}";
+        if (format == InstanceFormat.Json) yield break;
+
+        if (shop.Has(ShopFeatures.Setups) && !(named && options.SetupTable is not null))
+            yield return named ? "the setups (give them a table with --setups)" : "the setups";
+        if (shop.Has(ShopFeatures.Downtime) && options.DowntimeTable is null)
+            yield return named ? "the downtime (give it a table with --downtime)" : "the downtime";
+        if (shop.MachineReady.Any(ready => ready > 0)) yield return "the machines' ready times";
+        foreach (string loss in named ? OfTable(shop) : OfNumbers(shop, format, options)) yield return loss;
+    }
+
+    /// <summary>Whether an operation waits for just the one before it in its job, which is what no <c>after</c> means.</summary>
+    public static bool FollowsPrevious(Instance shop, int operation)
+    {
+        ReadOnlySpan<int> steps = shop.OperationsOf(shop.JobOf(operation));
+        int step = steps.BinarySearch(operation);
+        return shop.PredecessorsOf(operation).SequenceEqual(steps[Math.Max(step - 1, 0)..step]);
+    }
+
+    private static IEnumerable<string> OfTable(Instance shop)
+    {
+        if (Jobs(shop).DistinctBy(shop.JobName, StringComparer.OrdinalIgnoreCase).Count() < shop.JobCount
+            || Enumerable.Range(0, shop.MachineCount).DistinctBy(shop.MachineName, StringComparer.OrdinalIgnoreCase).Count() < shop.MachineCount)
+        {
+            yield return "the difference between names that differ only in case";
+        }
+    }
+
+    private static IEnumerable<string> OfNumbers(Instance shop, InstanceFormat format, SaveOptions options)
+    {
+        if (shop.JobRelease.Any(release => release > 0)) yield return "the release times";
+        if (format is InstanceFormat.Dag or InstanceFormat.FjspLib)
+        {
+            if (Operations(shop).Any(v => shop.Predecessors[v].IsEmpty && shop.Successors[v].IsEmpty && shop.OperationsOf(shop.JobOf(v)).Length > 1))
+                yield return "the job of an operation that has no precedence";
+        }
+        else
+        {
+            if (!Operations(shop).All(operation => FollowsPrevious(shop, operation))) yield return "the precedences that are not chains in file order";
+            if (format != InstanceFormat.Fjs && shop.Has(ShopFeatures.Flexible)) yield return "the alternative machines";
+            if (format == InstanceFormat.Taillard && Jobs(shop).Any(job => shop.OperationsOf(job).Length != shop.MachineCount))
+                yield return "the jobs that do not have as many operations as there are machines";
+        }
+
+        // A downtime table calls machines by name, and a file of numbers renames them.
+        int first = format is InstanceFormat.Fjs or InstanceFormat.Taillard ? 1 : 0;
+        if (options.DowntimeTable is not null && !Counts(shop.MachineCount, shop.MachineName, machine => machine + first))
+            yield return "the machine names that the downtime table needs";
+        if (!options.DropNames && HasNames(shop)) yield return "the names (allow that with --drop-names)";
+    }
+
+    /// <summary>Names that only count, from 0 or from 1, say nothing that the order of a file does not.</summary>
+    private static bool HasNames(Instance shop)
+    {
+        bool FromZeroOrOne(int count, Func<int, string> name, Func<int, int> place) =>
+            Counts(count, name, place) || Counts(count, name, i => place(i) + 1);
+        return shop.Names.Families is not null
+            || !FromZeroOrOne(shop.JobCount, shop.JobName, job => job)
+            || !FromZeroOrOne(shop.MachineCount, shop.MachineName, machine => machine)
+            || !(shop.Names.Operations is null
+                || FromZeroOrOne(shop.OperationCount, shop.OperationName, operation => operation)
+                || FromZeroOrOne(shop.OperationCount, shop.OperationName, v => shop.OperationsOf(shop.JobOf(v)).BinarySearch(v)));
+    }
+
+    private static bool Counts(int count, Func<int, string> name, Func<int, int> number) =>
+        Enumerable.Range(0, count).All(i => name(i) == number(i).Text());
+
+    private static IEnumerable<string> Names(Instance shop) =>
+        shop.Names.Jobs.Concat(shop.Names.Machines).Concat(shop.Names.Operations ?? []).Concat(shop.Names.Families ?? [])
+            .Concat((shop.Setups?.Entries ?? []).SelectMany(setup => new[] { setup.From, setup.To })).OfType<string>();
+
+    private static IEnumerable<int> Operations(Instance shop) => Enumerable.Range(0, shop.OperationCount);
+
+    private static IEnumerable<int> Jobs(Instance shop) => Enumerable.Range(0, shop.JobCount);
+}

@@ -1,0 +1,28 @@
+namespace FastKernel.Formats;
+
+/// <summary>
+/// One operation as a schedule file gives it. It has <see cref="Operation"/> or the names of the job and the operation,
+/// and <see cref="Machine"/> or the machine's name. JSON usually has both kinds, and CSV only names.
+/// </summary>
+internal readonly record struct ScheduleEntry
+{
+    public int? Operation { get; init; }
+
+    public int? Job { get; init; }
+
+    public int? Machine { get; init; }
+
+    public string? OperationName { get; init; }
+
+    public string? JobName { get; init; }
+
+    public string? MachineName { get; init; }
+
+    public int Start { get; init; }
+
+    public int End { get; init; }
+
+    public int? Position { get; init; }
+
+    public int Line { get; init; }
+}

@@ -1,0 +1,49 @@
+using FastKernel.Formats;
+using static FastKernel.Formats.JsonText;
+
+namespace FastKernel;
+
+public sealed partial class SolveResult
+{
+    /// <summary>
+    /// Writes the schedule as a table if the path ends in <c>.csv</c>, and else as <see cref="WriteJson"/> does.
+    /// A write that fails leaves an earlier file whole.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)) AtomicFile.WriteText(path, text => ScheduleWriter.WriteCsv(text, Schedule));
+        else AtomicFile.Write(path, WriteJson);
+    }
+
+    /// <summary>Writes the schedule file, which is what <c>fastkernel solve --json</c> prints, and leaves the stream open.</summary>
+    public void WriteJson(Stream stream) => AtomicFile.WriteText(stream, text =>
+    {
+        void Field(string key, string value) => text.Write($"  \"{key}\": {value},\n");
+        text.Write("{\n");
+        Field("version", ScheduleFile.Version.Text());
+        Field("algorithm", Quote(Algorithm));
+        Field("seed", FormattableString.Invariant($"{Seed}"));
+        Field("status", Status == SolveStatus.Optimal ? "\"optimal\"" : "\"feasible\"");
+        Field("makespan", Makespan.Text());
+        Field("lowerBound", LowerBound.Text());
+        Field("gap", Number(Math.Round(Gap, 9)));
+        Field("elapsedSeconds", Number(Elapsed.TotalSeconds));
+        Field("iterations", $"{Iterations}");
+        if (Schedule.Instance.LearningEffect is double rate) Field("learningEffect", Number(rate));
+        if (Statistics.Count > 0)
+            Field("statistics", $"{{ {string.Join(", ", Statistics.Select(figure => $"{Quote(figure.Key)}: {Number(figure.Value)}"))} }}");
+        if (Notes.Count > 0) Field("notes", $"[{string.Join(", ", Notes.Select(Quote))}]");
+        if (Profile.Count > 0)
+        {
+            text.Write("  \"profile\": ");
+            WriteList(text, 2, Profile, phase => text.Write(
+                $"{{ \"phase\": {Quote(phase.Phase)}, \"seconds\": {Number(phase.Time.TotalSeconds)}, \"count\": {phase.Count} }}"));
+            text.Write(",\n");
+        }
+        text.Write("  \"operations\": ");
+        ScheduleWriter.WriteJsonOperations(text, Schedule);
+        text.Write("\n}\n");
+    });
+}
