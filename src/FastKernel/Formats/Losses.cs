@@ -17,9 +17,9 @@ internal static class Losses
         if (format == InstanceFormat.Json) yield break;
 
         if (shop.Has(ShopFeatures.Setups) && !(named && options.SetupTable is not null))
-            yield return named ? "the setups (give them a table with --setups)" : "the setups";
+            yield return named ? "the setups (give them a table with --setups-output)" : "the setups";
         if (shop.Has(ShopFeatures.Downtime) && options.DowntimeTable is null)
-            yield return named ? "the downtime (give it a table with --downtime)" : "the downtime";
+            yield return named ? "the downtime (give it a table with --downtime-output)" : "the downtime";
         if (shop.MachineReady.Any(ready => ready > 0)) yield return "the machines' ready times";
         foreach (string loss in named ? OfTable(shop) : OfNumbers(shop, format, options)) yield return loss;
     }

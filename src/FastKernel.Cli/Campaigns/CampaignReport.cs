@@ -1,0 +1,166 @@
+using FastKernel.Cli.Charts;
+using FastKernel.Cli.Output;
+
+namespace FastKernel.Cli.Campaigns;
+
+/// <summary>The tables and plots of a comparison.</summary>
+internal sealed class CampaignReport(Comparison comparison)
+{
+    public static readonly string[] TableNames = ["summary", "sets", "tests", "convergence", "instances"];
+
+    private const int PlotPoints = 120;
+
+    private static readonly string[] Figures =
+        ["instances", "runs", "mean gap %", "best gap %", "mean rank", "below", "equal", "above", "proven", "mean s", "iterations/s"];
+
+    /// <summary>What was run, and what the gaps refer to.</summary>
+    public IEnumerable<string> Preamble()
+    {
+        IReadOnlyList<RunRecord> runs = comparison.Runs;
+        yield return $"{Display.Count(runs.Count, "run")} of {Display.Count(comparison.Algorithms.Length, "algorithm")} on " +
+            $"{Display.Count(comparison.CaseCount, "instance")}. Each had {string.Join("; or ", runs.Select(run => run.Settings.Budget).Distinct())}.";
+        yield return $"Hardware: {string.Join("; ", runs.Select(run => $"{run.Hardware.Processor}, {run.Hardware.Device ?? run.Hardware.Vectors}").Distinct())}.";
+        yield return comparison.KnownCount == 0
+            ? "No best known makespans were found (see --best-known), so gaps are to the best run on each instance."
+            : $"Gaps are to {string.Join(" and ", comparison.Sources)}" + (comparison.KnownCount == comparison.CaseCount
+                ? "." : $", and leave out {Display.Count(comparison.CaseCount - comparison.KnownCount, "instance")} not listed there.");
+        if (runs.Any(run => run.LearningEffect is not null)) yield return $"Under a learning effect {Display.Hundredths}, and each rate counts as an instance.";
+        if (runs.DistinctBy(run => run.Build).Count() is > 1 and int builds) yield return $"The runs come from {builds} different builds of FastKernel.";
+        if (comparison.CompleteCount < comparison.CaseCount)
+            yield return $"Not every algorithm has run on every instance; ranks use the {comparison.CompleteCount} on which all have.";
+    }
+
+    public Table Table(string name) => name switch
+    {
+        "summary" => Summary(),
+        "sets" => Sets(),
+        "tests" => Tests(),
+        "convergence" => Convergence(),
+        _ => Instances(),
+    };
+
+    /// <summary>Whether a table would add anything: one set is the summary again, and one algorithm has no test.</summary>
+    public bool Needs(string name) => name switch
+    {
+        "sets" => comparison.Cells.DistinctBy(cell => cell.Set).Count() > 1,
+        "tests" => comparison.Algorithms.Length > 1,
+        "convergence" => comparison.Runs.Any(run => run.Trace.Length > 1),
+        _ => true,
+    };
+
+    /// <summary>The mean gap over time: first of all instances, then of each set if there are several.</summary>
+    public IEnumerable<LinePlot> Plots()
+    {
+        yield return Plot("All instances", comparison.Cells);
+        if (!Needs("sets")) yield break;
+        foreach (var set in comparison.Cells.Where(cell => cell.Reference is not null).GroupBy(cell => cell.Set)) yield return Plot(set.Key, [.. set]);
+    }
+
+    private static string Figure(double value, string format) => double.IsFinite(value) ? value.ToString(format, null) : "";
+
+    private static string Gap(double share) => Figure(100 * share, "0.000");
+
+    private static string Probability(double p) => Figure(p, p < 0.0001 ? "0.0e0" : "0.0000");
+
+    private static string Rate(IEnumerable<RunRecord> runs) =>
+        runs.Sum(run => (double)run.Iterations) / runs.Sum(run => run.ElapsedSeconds) is var rate ? Figure(rate, rate < 100 ? "0.0" : "0") : "";
+
+    private Table Summary()
+    {
+        var table = new Table("Summary", 1, ["algorithm", .. Figures])
+        {
+            Remark = "Mean gap: of each instance's mean makespan. Best gap: of its best seed. Below, equal and above count the runs " +
+                "against the reference, and proven those that met their lower bound. An iteration is a move, a playout or a rollout.",
+        };
+        foreach (Cell[] cells in comparison.ByAlgorithm(comparison.Cells)) table.Add([cells[0].Algorithm, .. Totals(cells)]);
+        return table;
+    }
+
+    private Table Sets()
+    {
+        var table = new Table("By folder", 2, ["folder", "algorithm", .. Figures]);
+        foreach (var set in comparison.Cells.GroupBy(cell => cell.Set))
+            foreach (Cell[] cells in comparison.ByAlgorithm(set)) table.Add([set.Key, cells[0].Algorithm, .. Totals(cells)]);
+        return table;
+    }
+
+    private string[] Totals(Cell[] cells)
+    {
+        RunRecord[] runs = [.. cells.SelectMany(cell => cell.Runs)];
+        string Count(int sign) =>
+            $"{cells.Sum(cell => cell.Runs.Count(run => cell.Reference is { } reference && Math.Sign(run.Makespan - reference) == sign))}";
+        return
+        [
+            $"{cells.Length}", $"{runs.Length}", Gap(Comparison.MeanGap(cells)), Gap(Comparison.Mean(cells.Select(cell => cell.GapOf(cell.Best)))),
+            Figure(comparison.MeanRank(cells), "0.00"), Count(-1), Count(0), Count(1), $"{runs.Count(run => run.Makespan <= run.LowerBound)}",
+            Figure(runs.Average(run => run.ElapsedSeconds), "0.0000"), Rate(runs),
+        ];
+    }
+
+    private Table Tests()
+    {
+        var table = new Table("Wilcoxon signed-rank tests", 2, "first", "second", "wins", "ties", "losses", "W", "p", "p (Holm)")
+        {
+            Remark = "Two-sided, on the relative differences of the mean makespans, instance by instance. Wins are the first's. " +
+                "Holm's correction allows for the number of tests: a value under 0.05 is unlikely to be chance.",
+        };
+        Cell[][] all = [.. comparison.ByAlgorithm(comparison.Cells)];
+        var pairs = all.SelectMany((first, i) => all.Skip(i + 1).Select(second => (first, second, Differences: Comparison.Differences(first, second)))).ToList();
+        SignedRankTest[] tests = [.. pairs.Select(pair => Statistics.Wilcoxon(pair.Differences))];
+        foreach (((Cell[] first, Cell[] second, double[] differences), SignedRankTest test, double holm)
+            in pairs.Zip(tests, Statistics.Holm([.. tests.Select(test => test.P)])))
+        {
+            string Count(int sign) => $"{differences.Count(difference => Math.Sign(difference) == sign)}";
+            table.Add(first[0].Algorithm, second[0].Algorithm, Count(-1), Count(0), Count(1), $"{test.Statistic}", Probability(test.P), Probability(holm));
+        }
+        return table;
+    }
+
+    private Table Convergence()
+    {
+        double end = comparison.Runs.Max(run => run.ElapsedSeconds);
+        double[] times = [.. Enumerable.Range(-3, 9).Select(power => Math.Pow(10, power)).Where(time => time < end * 0.8)];
+        var table = new Table("Mean gap % over time", 1, ["algorithm", .. times.Select(Display.Time), "end"])
+        {
+            Remark = "From each run's improvements. A cell is empty until all runs have a schedule.",
+        };
+        foreach (Cell[] cells in comparison.ByAlgorithm(comparison.Cells))
+            table.Add([cells[0].Algorithm, .. times.Select(time => Gap(Comparison.GapAt(cells, time))), Gap(Comparison.MeanGap(cells))]);
+        return table;
+    }
+
+    private Table Instances()
+    {
+        bool learning = comparison.Cells.Any(cell => cell.Rate is not null);
+        string[] Names(string instance, string rate, string algorithm) => learning ? [instance, rate, algorithm] : [instance, algorithm];
+
+        string[] names = Names("instance", "learning rate", "algorithm");
+        var table = new Table(
+            "By instance", names.Length, [.. names, "runs", "reference", "best", "mean", "deviation", "best gap %", "mean gap %", "mean s", "iterations/s"]);
+        foreach (Cell cell in comparison.Cells)
+        {
+            table.Add(
+            [
+                .. Names(cell.Instance, $"{cell.Rate}", cell.Algorithm), $"{cell.Runs.Length}", $"{cell.Reference}", $"{cell.Best}", Figure(cell.Mean, "0.0"),
+                Figure(Statistics.Deviation([.. cell.Runs.Select(run => (double)run.Makespan)]), "0.0"), Gap(cell.GapOf(cell.Best)),
+                Gap(cell.GapOf(cell.Mean)), Figure(cell.Runs.Average(run => run.ElapsedSeconds), "0.0000"), Rate(cell.Runs),
+            ]);
+        }
+        return table;
+    }
+
+    private LinePlot Plot(string title, Cell[] all)
+    {
+        double end = all.Max(cell => cell.Runs.Max(run => Math.Max(run.ElapsedSeconds, run.Trace[^1][0])));
+        Series Curve(Cell[] cells)
+        {
+            double start = Math.Max(cells.Max(cell => cell.Runs.Max(run => run.Trace[0][0])), 1e-6);
+            var times = Enumerable.Range(0, PlotPoints).Select(i => start * Math.Pow(end / start, (double)i / PlotPoints)).Append(end);
+            return new Series(cells[0].Algorithm, [.. times.Select(time => (time, 100 * Comparison.GapAt(cells, time)))]);
+        }
+
+        // In the order of all algorithms, so that each has one colour in every plot.
+        Dictionary<string, Series> curves = comparison.ByAlgorithm(all).Select(Curve).ToDictionary(curve => curve.Name);
+        return LinePlot.Convergence(title, "Mean gap, %", [.. comparison.Algorithms.Select(name => curves.GetValueOrDefault(name, new Series(name, [])))]);
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FastKernel.Cli.Output;
+
+namespace FastKernel.Cli.Commands;
+
+/// <summary><c>fastkernel playouts</c>.</summary>
+internal sealed class PlayoutsCommand : Subcommand
+{
+    private readonly InstanceInput input = new();
+    private readonly DeviceOption device = new();
+    private readonly Option<string> policy =
+        Flags.Value("--policy", "uniform|eet", "Draw each step evenly, or with a bias to the earliest end time [default: eet]");
+
+    private readonly Option<string> timeLimit = Flags.Value("--time-limit", "TIME", "How long to measure [default: 1s, unless --count is given]", "-t");
+    private readonly Option<string> count = Flags.Value("--count", "N", "Stop after N playouts");
+    private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
+    private readonly Option<string> threads = Flags.Value("--threads", "N", "The threads that play [default: 1]");
+    private readonly Option<bool> json = Flags.Switch("--json", "Print the figures as JSON");
+
+    public PlayoutsCommand() : base("playouts", "Measure how many random schedules a second the playout kernel builds.")
+    {
+        Takes(policy, timeLimit, count, seed, threads, input.LearningEffect, device.Symbol, json);
+        Takes(input.Symbols);
+    }
+
+    public override string[] Examples => ["playouts instances/ta01.txt --policy eet --time-limit 2s"];
+
+    public override int Run(ParseResult parse, Terminal terminal)
+    {
+        string name = parse.Choice(policy, "uniform", "eet") ?? "eet";
+        var options = new PlayoutOptions
+        {
+            Policy = name == "eet" ? PlayoutPolicy.Eet : PlayoutPolicy.Uniform,
+            TimeLimit = parse.Duration(timeLimit),
+            Count = parse.Long(count, 1),
+            Seed = parse.Long(seed, long.MinValue) ?? 1,
+            Threads = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? 1,
+        };
+        Instance shop = input.Load(parse, terminal);
+        using ComputeDevice? accelerator = device.Open(parse, terminal);
+        options = options with { Device = accelerator };
+        CancellationToken cancellation = terminal.Cancellation;
+
+        // No bar for a short measurement: starting to draw would take a share of its processor time.
+        long started = Stopwatch.GetTimestamp();
+        PlayoutResult Play() => PlayoutRunner.Run(shop, options, cancellation);
+        PlayoutResult result = options.TimeLimit is { TotalSeconds: > 5 } limit
+            ? LiveProgress.Show(terminal, () => (Stopwatch.GetElapsedTime(started) / limit, $"{name} playouts"), Play)
+            : Play();
+
+        if (parse.Has(json)) PrintJson(terminal, name, options, result);
+        else Print(terminal, name, options, result);
+        return ExitCode.Done;
+    }
+
+    private static void Print(Terminal terminal, string policy, PlayoutOptions options, PlayoutResult result)
+    {
+        string where = options.Device?.Name ?? $"{Display.Count(options.Threads, "thread")} of {Display.Count(result.VectorWidth, "lane")}";
+        string unit = result.Best.Instance.LearningEffect is null ? "" : $" ({Display.Hundredths})";
+        terminal.Say("Playouts", $"{result.Count:N0} by {policy} in {Display.Time(result.Elapsed.TotalSeconds)}, on {where}");
+        terminal.Say("Rate", $"{result.PlayoutsPerSecond:N0} a second");
+        terminal.Say("Makespan", $"mean {result.MeanMakespan:0.0}, best {result.BestMakespan}{unit}");
+        terminal.Say("Allocated", $"{Display.Count(result.AllocatedBytes, "byte")} in the timed loop");
+        foreach (string note in result.Notes) terminal.Say("Note", note);
+    }
+
+    private static void PrintJson(Terminal terminal, string policy, PlayoutOptions options, PlayoutResult result) => JsonOutput.Print(terminal, json =>
+    {
+        json.WriteString("policy", policy);
+        json.WriteNumber("playoutsPerSecond", result.PlayoutsPerSecond);
+        json.WriteNumber("meanMakespan", result.MeanMakespan);
+        json.WriteNumber("bestMakespan", result.BestMakespan);
+        json.WriteNumber("allocatedBytes", result.AllocatedBytes);
+        json.WriteNumber("playouts", result.Count);
+        json.WriteNumber("elapsedSeconds", result.Elapsed.TotalSeconds);
+        json.WriteNumber("threads", options.Threads);
+        json.WriteNumber("lanes", result.VectorWidth);
+        json.WriteString("device", options.Device?.Name ?? "cpu");
+        if (result.Notes.Count > 0) json.WriteStrings("notes", result.Notes);
+    });
+}

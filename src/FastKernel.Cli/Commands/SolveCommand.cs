@@ -1,0 +1,127 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FastKernel.Cli.Charts;
+using FastKernel.Cli.Output;
+using FastKernel.Formats;
+
+namespace FastKernel.Cli.Commands;
+
+/// <summary><c>fastkernel solve</c>: checks all that can fail, searches, verifies, and only then reports.</summary>
+internal sealed class SolveCommand : Subcommand
+{
+    private readonly InstanceInput input = new();
+    private readonly DeviceOption device = new();
+    private readonly Option<string> algorithm = Flags.Value("--algorithm", "NAME", "One of 'fastkernel algorithms' [default: auto]", "-a");
+    private readonly Option<string[]> set = Flags.Values("--set", "KEY=VALUE", "A setting of the algorithm; may be repeated");
+    private readonly Option<string> timeLimit =
+        Flags.Value("--time-limit", "TIME", "How long to search: 250ms, 10s, 2m [default: 1s, unless --iterations is given]", "-t");
+
+    private readonly Option<string> iterations = Flags.Value("--iterations", "N", "Stop after N iterations; with the same seed and threads, this repeats a run");
+    private readonly Option<string> target = Flags.Value("--target", "MAKESPAN", "Stop at a schedule as short as this");
+    private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
+    private readonly Option<string> threads = Flags.Value("--threads", "N", "The threads that search [default: one for each processor]");
+    private readonly Option<string[]> output =
+        Flags.Values("--output", "FILE", "Write the schedule (.json, .csv), its chart (.svg) or a report (.html); may be repeated", "-o");
+
+    private readonly Option<bool> profile = Flags.Switch("--profile", "Also print the time and count of each phase of the search");
+    private readonly Option<bool> json = Flags.Switch("--json", "Print only the schedule, as JSON");
+
+    public SolveCommand() : base("solve", "Find a short schedule. Ctrl-C ends the search and keeps the best so far.")
+    {
+        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol, output, profile, json);
+        Takes(input.Symbols);
+    }
+
+    public override string[] Examples =>
+    [
+        "solve instances/ta01.txt",
+        "solve instances/ta41.txt --time-limit 10s --output plan.json --output plan.html",
+        "solve instances/ta01.txt --algorithm gnrpa --set level=2 --iterations 20000 --json",
+    ];
+
+    public override int Run(ParseResult parse, Terminal terminal)
+    {
+        var options = new SolveOptions
+        {
+            Algorithm = parse.Text(algorithm) is { } name ? Catalog.Find(name) : Algorithms.Auto,
+            TimeLimit = parse.Duration(timeLimit),
+            Iterations = parse.Long(iterations),
+            Target = parse.Integer(target),
+            Seed = parse.Long(seed, long.MinValue) ?? 1,
+            Profile = parse.Has(profile),
+        };
+        options = options with
+        {
+            Algorithm = options.Algorithm.With(parse.Texts(set)),
+            Threads = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? options.Threads,
+        };
+        string[] outputs = parse.Texts(output);
+        OutputFiles.CheckExtensions(outputs, ".json", ".csv", ".svg", ".html");
+        OutputFiles.Check(outputs, input.Files(parse));
+        string path = input.Path(parse);
+        Instance shop = input.Load(parse, terminal);
+        options.Algorithm.CheckSupports(shop);
+        using ComputeDevice? accelerator = device.IsFor(parse, options.Algorithm) ? device.Open(parse, terminal) : null;
+        options = options with { Device = accelerator };
+
+        CancellationToken cancellation = terminal.Cancellation;
+        SolveResult result = Search(terminal, options, watched => Solver.Solve(shop, watched, cancellation));
+        InfeasibleResultException.ThrowIfInvalid(result, path);
+
+        // A file that fails now must not take the other files, or the printed result, with it.
+        var written = new List<string>();
+        InputException? failure = null;
+        foreach (string file in outputs)
+        {
+            try
+            {
+                Write(result, file, Path.GetFileName(path));
+                written.Add(file);
+            }
+            catch (InputException error)
+            {
+                failure ??= error;
+            }
+        }
+
+        if (parse.Has(json)) result.WriteJson(terminal.OutBytes);
+        else SolveSummary.Print(terminal, result, options, path, written, cancellation.IsCancellationRequested);
+        if (options.Profile) SolveSummary.PrintProfile(parse.Has(json) ? terminal.Error : terminal.Out, result);
+        terminal.Out.Flush();
+        return failure is null ? ExitCode.Done : throw failure;
+    }
+
+    private static SolveResult Search(Terminal terminal, SolveOptions options, Func<SolveOptions, SolveResult> solve)
+    {
+        if (!terminal.IsInteractive) return solve(options);
+        long started = Stopwatch.GetTimestamp();
+        Deadline deadline = options.LimitsFrom(started, default).Deadline;
+        object? latest = null;
+        (double, string) State()
+        {
+            double elapsed = Stopwatch.GetElapsedTime(started).TotalSeconds, limit = elapsed + deadline.SecondsLeft;
+            string found = Volatile.Read(ref latest) is Improvement best
+                ? $"makespan {best.Makespan}  bound {best.LowerBound}  gap {Display.Percent((double)best.Makespan / Math.Max(best.LowerBound, 1) - 1)}"
+                : "building a first schedule";
+            return (double.IsFinite(limit) ? elapsed / limit : double.NaN, $"{elapsed:0.0} s  {found}");
+        }
+
+        return LiveProgress.Show(terminal, State, () => solve(options with { OnImprovement = best => Volatile.Write(ref latest, best) }));
+    }
+
+    private static void Write(SolveResult result, string path, string title)
+    {
+        switch (OutputFiles.Extension(path))
+        {
+            case ".svg":
+                AtomicFile.WriteText(path, text => GanttSvg.Write(text, result, title));
+                break;
+            case ".html":
+                AtomicFile.WriteText(path, text => ScheduleHtml.Write(text, result, title));
+                break;
+            default:
+                result.Save(path);
+                break;
+        }
+    }
+}

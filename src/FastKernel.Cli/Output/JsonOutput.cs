@@ -1,0 +1,30 @@
+using System.Text.Json;
+
+namespace FastKernel.Cli.Output;
+
+/// <summary>The answer to <c>--json</c>: one object, and nothing else on standard output.</summary>
+internal static class JsonOutput
+{
+    public static void Print(Terminal terminal, Action<Utf8JsonWriter> writeFields)
+    {
+        using (var json = new Utf8JsonWriter(terminal.OutBytes, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("version", 1);
+            writeFields(json);
+            json.WriteEndObject();
+        }
+        terminal.OutBytes.WriteByte((byte)'\n');
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values) json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+
+    /// <summary>The names of the features, as in <see cref="ShopFeatures"/> but in lower case.</summary>
+    public static void WriteFeatures(this Utf8JsonWriter json, string name, ShopFeatures features) =>
+        json.WriteStrings(name, Display.Features.Where(feature => features.HasFlag(feature.Flag)).Select(feature => feature.Name));
+}

@@ -1,0 +1,3 @@
+using FastKernel.Cli;
+
+return App.Run(args, Terminal.OfProcess());
