@@ -39,6 +39,9 @@ internal sealed class Timeline(InstanceSize capacity)
 
     public int MachineFree(int machine) => machineFree[machine];
 
+    /// <summary>Keeps an operation from starting before a time, until the next reset.</summary>
+    public void Hold(int operation, int until) => ready[operation] = Math.Max(ready[operation], until);
+
     /// <summary>When the option would run if it were appended now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) Peek(int option)
