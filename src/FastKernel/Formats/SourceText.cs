@@ -8,7 +8,7 @@ internal sealed class SourceText
 {
     public const int MaxBytes = 1 << 30;
 
-    private const int SniffedBytes = 4096;
+    private const int SniffedBytes = 4096, LongestCause = 2000;
 
     /// <summary>Windows-1252 from 0x80 to 0x9F, where alone it differs from Latin-1.</summary>
     private const string WindowsLetters = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
@@ -55,7 +55,8 @@ internal sealed class SourceText
         }
     }
 
-    public InputException Error(int? line, string cause) => new(cause, Name, line);
+    /// <summary>A cause from the builder has the user's names in it as they are, so every cause is made fit to print.</summary>
+    public InputException Error(int? line, string cause) => new(Words.Printable(cause, LongestCause), Name, line);
 
     public void RefuseEmpty()
     {

@@ -48,7 +48,7 @@ internal sealed class JsonSource : IDisposable
 
     /// <summary>The parser's first sentence, without its advice to programmers. It may quote the file.</summary>
     private static string Reason(JsonException error) =>
-        Words.Printable(error.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0].TrimEnd('.'), 160);
+        Words.Printable(error.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0].TrimEnd('.'), longest: 160);
 
     private static bool IsUnfinished(ReadOnlySpan<byte> bytes)
     {
