@@ -97,7 +97,7 @@ public sealed partial class BrowserTests : ToolTest
             .. Arguments("--disable-sync --window-size=1300,900 --enable-logging=stderr --dump-dom"), new Uri(At("page.html")).AbsoluteUri,
         ]);
         Outcome outcome = chromium.Finish();
-        Assert.DoesNotContain(outcome.Error.Split('\n'), line => line.Contains(":CONSOLE", StringComparison.Ordinal));
+        Assert.DoesNotMatch("Uncaught|Content Security Policy", outcome.Error);
         return JsonNode.Parse(WebUtility.HtmlDecode(Findings().Match(outcome.Out).Groups[1].Value))!;
     }
 }

@@ -117,5 +117,5 @@ public sealed class ReportTests : ToolTest
     }
 
     [Fact]
-    public void The_stored_fingerprint_of_an_instance_never_changes() => Assert.Equal("FP", Fingerprint.Of(Instance.Parse(TwoByTwo)));
+    public void The_stored_fingerprint_of_an_instance_never_changes() => Assert.Equal("01cbf564fa2932c5", Fingerprint.Of(Instance.Parse(TwoByTwo)));
 }
