@@ -9,7 +9,7 @@ namespace FastKernel.Formats;
 /// </summary>
 internal static class AtomicFile
 {
-    private const int BufferBytes = 1 << 16;
+    private const int BufferBytes = 1 << 16, LongestName = 255;
 
     public static void Write(string path, Action<Stream> write) => Guard(path, () =>
     {
@@ -56,6 +56,7 @@ internal static class AtomicFile
     {
         FileInfo target = Resolve(path);
         if (target.Exists && IsDevice(target.FullName)) return;
+        if (Encoding.UTF8.GetByteCount(target.Name) > LongestName) throw new PathTooLongException("the file's name is too long");
 
         // A named pipe looks like an empty file, and opening it would end the input of its reader.
         if (target.Exists && (target.Length > 0 || target.IsReadOnly)) OpenExisting(target)?.Dispose();

@@ -21,6 +21,9 @@ internal sealed class ShopDraft(SourceText source)
 
     public int Line { get; set; } = 1;
 
+    /// <summary>Where arcs stand apart from their operations: the line to blame if an operation is on a cycle.</summary>
+    public Func<int, int?>? LineOfCycle { get; set; }
+
     public ShopDraft Fill(Action<ShopDraft> read)
     {
         try
@@ -45,7 +48,7 @@ internal sealed class ShopDraft(SourceText source)
         }
         catch (InputException error)
         {
-            throw source.Error(error.Operation is int operation ? operationLines[operation] : Line, error.Cause);
+            throw source.Error(error.Operation is int operation ? LineOfCycle?.Invoke(operation) ?? LineOf(operation) : Line, error.Cause);
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class SourceText
 
     public void RefuseEmpty()
     {
-        if (Bytes.IndexOfAnyExcept(" \t\r\n"u8) < 0) throw Error(1, "the file is empty");
+        if (!Lines.Next()) throw Error(1, "the file is empty");
     }
 
     /// <summary>The line of a byte, counted from 1. It counts from the start, so it is for errors only.</summary>

@@ -27,10 +27,4 @@ internal static class Words
     public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text)}'";
 
     public static string Quote(ReadOnlySpan<byte> utf8) => Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote + 1)]));
-
-    public static string TooLarge(string quoted) =>
-        $"{quoted} is too large: times must add up to at most {Limits.Horizon} ticks, the horizon limit; use a coarser time unit";
-
-    public static string Fractional(string quoted) =>
-        $"{quoted} is fractional: times are whole numbers and are never rounded; use a finer time unit";
 }

@@ -58,16 +58,21 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
     public double Number()
     {
         Expect(JsonValueKind.Number, "a number");
-        return element.TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Error(Words.TooLarge(Shown));
+        return element.TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Error(WholeNumber.TooLarge(Shown));
     }
 
     /// <summary>A whole number, which may be written as <c>12.0</c>.</summary>
     public int Integer()
     {
         if (Kind == JsonValueKind.Number && element.TryGetInt32(out int whole)) return whole;
-        double number = Number();
-        if (Math.Abs(number) > int.MaxValue) throw Error(number < 0 ? $"{Shown} is negative" : Words.TooLarge(Shown));
-        return double.IsInteger(number) ? (int)number : throw Error(Words.Fractional(Shown));
+        try
+        {
+            return WholeNumber.Exact(Number(), element.GetRawText(), Shown);
+        }
+        catch (InputException error)
+        {
+            throw Error(error.Cause);
+        }
     }
 
     public int? OptionalInteger() => IsGiven ? Integer() : null;

@@ -32,7 +32,7 @@ internal sealed class JsonSource : IDisposable
     {
         LineReader lines = source.Lines;
         while (lines.Next() && lines.StartsWith("//"u8)) continue;
-        return lines.StartsWith("{"u8) || lines.StartsWith("/*"u8);
+        return lines.StartsWith("{"u8) || lines.StartsWith("/*"u8) || (lines.StartsWith("["u8) && source.Bytes.TrimEnd(" \t\r\n"u8)[^1] == ']');
     }
 
     /// <summary>Counts from the value that was asked for last, so that a pass through the file costs its length once.</summary>

@@ -58,6 +58,25 @@ internal sealed class ArcList(int operations)
             draft.Line = line;
             draft.Builder.AddPrecedence(before, after);
         }
+        draft.LineOfCycle = LineOfCycle;
+    }
+
+    /// <summary>The line of an arc that leads back to an operation, if it is on a cycle.</summary>
+    private int? LineOfCycle(int operation)
+    {
+        Adjacency leaving = Adjacency.Group(parent.Length, [.. arcs.Select(arc => arc.Before)]);
+        var reached = new bool[parent.Length];
+        for (var open = new Queue<int>([operation]); open.TryDequeue(out int before);)
+        {
+            foreach (int arc in leaving[before])
+            {
+                (_, int after, int line) = arcs[arc];
+                if (after == operation) return line;
+                if (!reached[after]) open.Enqueue(after);
+                reached[after] = true;
+            }
+        }
+        return null;
     }
 
     private void Label(int operation, int label)

@@ -31,8 +31,9 @@ internal sealed class DagLayout : RowLayout
         int operations = header[0], arcCount = header[1];
         ShopDraft.CheckCount(operations, Limits.Operations, "operations");
         ShopDraft.CheckCount(arcCount, Limits.Arcs, "arcs", least: 0);
-        draft.AddMachines(header[2], first: 0);
+        ShopDraft.CheckCount(header[2], Limits.Machines, "machines");
         table.ExpectRows(firstArc, arcCount + operations, $"{Words.Count(arcCount, "arc")} and {Words.Count(operations, "operation")}");
+        draft.AddMachines(header[2], first: 0);
 
         var arcs = new ArcList(operations);
         for (int row = firstArc; row < firstArc + arcCount; row++)

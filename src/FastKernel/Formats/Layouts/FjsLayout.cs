@@ -21,8 +21,9 @@ internal sealed class FjsLayout : RowLayout
     {
         ReadOnlySpan<int> header = table.Visit(0, draft);
         ShopDraft.CheckCount(header[0], Limits.Jobs, "jobs");
-        draft.AddMachines(header[1], FirstMachine(table));
+        ShopDraft.CheckCount(header[1], Limits.Machines, "machines");
         table.ExpectRows(1, header[0], Words.Count(header[0], "job"));
+        draft.AddMachines(header[1], FirstMachine(table));
 
         var options = new List<(int, int)>();
         for (int row = 1; row < table.Count; row++)

@@ -24,8 +24,9 @@ internal sealed class JspLayout : RowLayout
     {
         ReadOnlySpan<int> header = table.Visit(0, draft);
         ShopDraft.CheckCount(header[0], Limits.Jobs, "jobs");
-        draft.AddMachines(header[1], first: 0);
+        ShopDraft.CheckCount(header[1], Limits.Machines, "machines");
         table.ExpectRows(1, header[0], Words.Count(header[0], "job"));
+        draft.AddMachines(header[1], first: 0);
         for (int row = 1; row < table.Count; row++)
         {
             ReadOnlySpan<int> pairs = Pairs(table.Visit(row, draft));

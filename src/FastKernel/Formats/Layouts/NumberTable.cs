@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace FastKernel.Formats;
 
@@ -19,7 +20,7 @@ internal sealed class NumberTable
         this.hasHeader = hasHeader;
         Source = source;
         LastLine = Math.Max(reader.Number, 1);
-        for (LineReader ahead = reader; ahead.Next() && !IsWords(ahead.Text); reader = ahead)
+        for (LineReader ahead = reader; ahead.Next() && !(Count == 0 ? IsTitle(ahead.Text) : IsWords(ahead.Text)); reader = ahead)
         {
             ReadRow(ahead.Text, LastLine = ahead.Number);
             if (values.Count == offsets[^1]) continue;
@@ -42,8 +43,17 @@ internal sealed class NumberTable
     public ReadOnlySpan<int> this[int row] => CollectionsMarshal.AsSpan(values)[offsets[row]..offsets[row + 1]];
 
     /// <summary>Whether a line is prose or a rule of plus signs. A line that has a typing error in a number is neither.</summary>
-    public static bool IsWords(ReadOnlySpan<byte> line) =>
+    private static bool IsWords(ReadOnlySpan<byte> line) =>
         line.StartsWith("++"u8) || char.IsAsciiLetter((char)line[0]) || (line[0] > 0x7F && !line.StartsWith("\u00A0"u8));
+
+    /// <summary>Above the numbers, prose may also begin with a digit, as <c>10x10 instance</c> does.</summary>
+    public static bool IsTitle(ReadOnlySpan<byte> line)
+    {
+        int letters = 0;
+        foreach (byte letter in line)
+            if (letter == '#' || (char.IsAsciiLetter((char)letter) && ++letters > 3)) break;
+        return letters > 3 || IsWords(line);
+    }
 
     public int LineOf(int row) => lines[row];
 
@@ -95,13 +105,18 @@ internal sealed class NumberTable
         if (inHeader && values.Count == 2 && token.ContainsAny(".,"u8) && !token.ContainsAnyExcept("0123456789.,"u8)) return 0;
         if (!Utf8Parser.TryParse(token, out double number, out int used) || used < token.Length || double.IsNaN(number))
             throw Source.Error(line, $"{Words.Quote(token)} is not a number");
-        if (number < -int.MaxValue) throw Source.Error(line, $"{Words.Quote(token)} is negative");
-        if (number > int.MaxValue)
+        if (inHeader && number > int.MaxValue)
         {
-            throw Source.Error(line, inHeader
-                ? $"the header claims {Words.Quote(token)}, and the limits are {Limits.Jobs:N0} jobs or operations and {Limits.Machines:N0} machines"
-                : Words.TooLarge(Words.Quote(token)));
+            throw Source.Error(line, $"the header claims {Words.Quote(token)}, and the limits are {Limits.Jobs:N0} jobs or operations "
+                + $"and {Limits.Machines:N0} machines");
         }
-        return double.IsInteger(number) ? (int)number : throw Source.Error(line, Words.Fractional(Words.Quote(token)));
+        try
+        {
+            return WholeNumber.Parse(Encoding.UTF8.GetString(token), "number");
+        }
+        catch (InputException error)
+        {
+            throw Source.Error(line, error.Cause);
+        }
     }
 }

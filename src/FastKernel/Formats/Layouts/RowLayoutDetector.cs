@@ -29,7 +29,7 @@ internal static class RowLayoutDetector
         first.Next();
         var table = new NumberTable(source, ref lines);
         while (table.Count == 0 && lines.Next()) table = new NumberTable(source, ref lines);
-        if (NumberTable.IsWords(first.Text) && (table.Count == 0 || table[0].Length is not (2 or 3)))
+        if (NumberTable.IsTitle(first.Text) && (table.Count == 0 || table[0].Length is not (2 or 3)))
         {
             throw source.Error(first.Number, $"no known format begins with {Words.Quote(first.Text)}: expected a header of numbers "
                 + "such as 'jobs machines', JSON, or a table with the columns job, operation, machine and duration");

@@ -22,7 +22,7 @@ internal sealed class ScheduleResolver(Instance shop, Action<ScheduleEntry, Viol
             if (OperationOf(entry) is not int operation) continue;
             int? machine = entry.Machine ?? Find(entry, Machines, entry.MachineName!, "machine", ViolationKind.Machine, operation);
             if (machine is null) continue;
-            if (machine >= 0 && machine < shop.MachineCount && Contradicts(entry.MachineName, shop.MachineName(machine.Value)))
+            if (entry.Machine >= 0 && machine < shop.MachineCount && Contradicts(entry.MachineName, shop.MachineName(machine.Value)))
                 Contradiction(entry, ViolationKind.Machine, operation, $"machine {machine} is {Words.Quote(shop.MachineName(machine.Value))}", entry.MachineName!);
             operations.Add(new ScheduledOperation(operation, machine.Value, entry.Start, entry.End, entry.Position ?? 0));
         }
@@ -31,7 +31,7 @@ internal sealed class ScheduleResolver(Instance shop, Action<ScheduleEntry, Viol
 
     /// <summary>The same shop may be published with its things counted from 0 or from 1, so numerals contradict nothing.</summary>
     private static bool Contradicts(string? given, string actual) =>
-        given is not null && given != actual && !CsvNumber.IsDigits(given) && !CsvNumber.IsDigits(actual);
+        given is not null && given != actual && !WholeNumber.IsDigits(given) && !WholeNumber.IsDigits(actual);
 
     /// <summary>Each name also answers to what a CSV cell makes of it.</summary>
     private static Dictionary<string, int> Index(IEnumerable<int> numbers, Func<int, string> name)

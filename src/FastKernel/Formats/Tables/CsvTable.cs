@@ -64,13 +64,13 @@ internal sealed class CsvTable
 
     public ReadOnlySpan<char> Name(int column) => CsvText.Name(Filled(column));
 
-    public int Integer(int column) => CsvNumber.Parse(Filled(column), Title(column));
+    public int Integer(int column) => WholeNumber.Parse(Filled(column), Title(column));
 
     /// <summary>A whole number from 0 to the horizon limit.</summary>
     public int Time(int column) => Integer(column) switch
     {
         < 0 and int time => throw new InputException($"the {Title(column)} is negative ({time})"),
-        > Limits.Horizon and int time => throw new InputException(Words.TooLarge($"the {Title(column)} {time}")),
+        > Limits.Horizon and int time => throw new InputException(WholeNumber.TooLarge($"the {Title(column)} {time}")),
         int time => time,
     };
 
@@ -119,7 +119,7 @@ internal sealed class CsvTable
         {
             foreach (int column in columns.Times)
             {
-                if (places[column] is int place && CsvNumber.IsDigits(Cell(place)) && CsvNumber.IsDigits(Cell(place + 1)))
+                if (places[column] is int place && WholeNumber.IsDigits(Cell(place)) && WholeNumber.IsDigits(Cell(place + 1)))
                 {
                     throw new InputException($"the row has more cells than the header has columns, so {Words.Quote($"{Cell(place)},{Cell(place + 1)}")} "
                         + "is ambiguous: write a whole number, and quote any cell that has a comma");

@@ -2,14 +2,14 @@ using System.Globalization;
 
 namespace FastKernel.Formats;
 
-/// <summary>Reads a whole number as spreadsheets of any country write it, and refuses whatever could mean two things.</summary>
-internal static class CsvNumber
+/// <summary>Reads a whole number as programs of any country write it, and refuses whatever could mean two things.</summary>
+internal static class WholeNumber
 {
     private const string GroupMarks = ".,' \u00A0\u202F\u2019";
 
     public static int Parse(ReadOnlySpan<char> cell, string column)
     {
-        if (!cell.Contains('\0') && int.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int plain)) return plain;
+        if (int.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int plain)) return plain;
         string shown = $"the {column} {Words.Quote(cell)}";
         ReadOnlySpan<char> whole = cell.TrimStart("+-"), fraction = [];
         string sign = cell[..^whole.Length].ToString();
@@ -28,11 +28,20 @@ internal static class CsvNumber
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         if (!char.IsAsciiDigit(text.LastOrDefault()) || !double.TryParse(text, Style, CultureInfo.InvariantCulture, out double number))
             throw new InputException($"{shown} is not a number: times are whole numbers in one unit, such as minutes from the start of the plan");
-        if (Math.Abs(number) > int.MaxValue) throw new InputException(number < 0 ? $"{shown} is negative" : Words.TooLarge(shown));
-        if (!double.IsInteger(number) || (IsDigits(fraction) && !text.Contains('e', StringComparison.OrdinalIgnoreCase) && fraction.ContainsAnyExcept('0')))
-            throw new InputException(Words.Fractional(shown));
-        return (int)number;
+        return Exact(number, text, shown);
     }
+
+    /// <summary>The whole number that <paramref name="text"/> was parsed to, if nothing was rounded on the way.</summary>
+    public static int Exact(double number, string text, string shown)
+    {
+        if (Math.Abs(number) > int.MaxValue) throw new InputException(number < 0 ? $"{shown} is negative" : TooLarge(shown));
+        int significant = string.Concat(text.Split('e', 'E')[0].Where(char.IsAsciiDigit)).Trim('0').Length;
+        if (double.IsInteger(number) && significant <= (number == 0 ? 0 : 10)) return (int)number;
+        throw new InputException($"{shown} is fractional: times are whole numbers and are never rounded; use a finer time unit");
+    }
+
+    public static string TooLarge(string shown) =>
+        $"{shown} is too large: times must add up to at most {Limits.Horizon} ticks, the horizon limit; use a coarser time unit";
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
