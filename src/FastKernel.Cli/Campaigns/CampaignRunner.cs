@@ -37,15 +37,15 @@ internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folde
         {
             SolveOptions options = kind.First().Entrant.Options;
             Instance[] shops = [.. kind.Select(run => run.Case.Shop).Distinct().OrderBy(shop => shop.OperationCount)];
+            Rehearsal.Compile(shops[0], options, cancellation);
             long began = Stopwatch.GetTimestamp();
 
-            // The first solves spend their time in the compiler, and do not count. The stride visits all sizes early.
-            for (int i = 0; each > TimeSpan.Zero && !cancellation.IsCancellationRequested && Stopwatch.GetElapsedTime(began) < each; i++)
+            // Steps of the golden ratio visit all sizes early.
+            for (int i = 0; !cancellation.IsCancellationRequested && Stopwatch.GetElapsedTime(began) < each; i++)
             {
                 TimeSpan limit = options.TimeLimit < LongestRehearsal ? options.TimeLimit.Value : LongestRehearsal;
                 Instance shop = shops[(int)(i * 0.618 % 1 * shops.Length)];
                 Solver.Solve(shop, options with { TimeLimit = limit, Seed = -1 - i }, cancellation);
-                if (i < 2) began = Stopwatch.GetTimestamp();
                 if (options.Algorithm.EndsByItself && i >= 50 + shops.Length) break;
             }
         }

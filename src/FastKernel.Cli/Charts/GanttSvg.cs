@@ -55,17 +55,17 @@ internal sealed class GanttSvg
         svg.Put($"""<rect width="6" height="6" fill="#eceff3"/><rect width="1.5" height="6" fill="#c2c9d2"/></pattern>""");
 
         double x = Width - 20;
-        void Key(string label, string fill, string stroke)
+        void Key(string label, int labelWidth, string fill, string stroke)
         {
-            x -= label.Length * 6 + 24;
+            x -= labelWidth + 24;
             svg.Put($"""<rect x="{x}" y="21" width="18" height="12" rx="2" fill="{fill}" stroke="{stroke}" stroke-width="1.5"/>""");
             svg.Put($"""<text x="{x + 24}" y="31" fill="{Style.Muted}">{label}</text>""");
             x -= 14;
         }
 
-        if (analysis.Downtime.Length > 0) Key("Downtime", "url(#down)", "none");
-        if (shop.Has(ShopFeatures.Setups)) Key("Setup", Style.Setup, "none");
-        Key("Critical path", "#fff", Style.Ink);
+        if (analysis.Downtime.Length > 0) Key("Downtime", 54, "url(#down)", "none");
+        if (shop.Has(ShopFeatures.Setups)) Key("Setup", 32, Style.Setup, "none");
+        Key("Critical path", 64, "#fff", Style.Ink);
     }
 
     private void Rows()
@@ -126,8 +126,8 @@ internal sealed class GanttSvg
             svg.Put($"""<rect class="{kind}" x="{X(start)}" y="{y}" width="{width}" height="{height}" rx="2" fill="{Fill(job)}" """);
             svg.Put($"""stroke="{stroke}" stroke-width="{line}"><title>{details}, {start} to {end}</title></rect>""");
 
-            string label = Label(shop.JobName(job));
-            if (label.Length * 6 + 4 > width) continue;
+            string name = Label(shop.JobName(job));
+            if (Array.Find([name, name.Split(' ')[0]], text => text.Length * 5.8 + 4 <= width) is not { } label) continue;
             svg.Put($"""<text x="{X(start) + width / 2}" y="{y + height / 2 + 4}" font-size="11" text-anchor="middle" """);
             svg.Put($"""pointer-events="none">{label}</text>""");
         }

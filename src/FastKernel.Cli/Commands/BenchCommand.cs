@@ -65,7 +65,7 @@ internal sealed class BenchCommand : Subcommand
         long started = Stopwatch.GetTimestamp();
         int done = LiveProgress.Show(terminal, runner.Progress, () =>
         {
-            runner.WarmUp(rehearsal, cancellation);
+            if (rehearsal > TimeSpan.Zero) runner.WarmUp(rehearsal, cancellation);
             return runner.Run(atOnce, cancellation);
         });
 

@@ -20,6 +20,12 @@ internal sealed class SolveCommand : Subcommand
     private readonly Option<string> target = Flags.Value("--target", "MAKESPAN", "Stop at a schedule as short as this");
     private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
     private readonly Option<string> threads = Flags.Value("--threads", "N", "The threads that search [default: one for each processor]");
+    private readonly Option<string> warmStart =
+        Flags.Value("--warm-start", "SCHEDULE", "Start from an earlier schedule, which is repaired if the instance has changed");
+
+    private readonly Option<string> now =
+        Flags.Value("--now", "TIME", "With --warm-start: what started before this time stays, and nothing else starts before it");
+
     private readonly Option<string[]> output =
         Flags.Values("--output", "FILE", "Write the schedule (.json, .csv), its chart (.svg) or a report (.html); may be repeated", "-o");
 
@@ -28,7 +34,7 @@ internal sealed class SolveCommand : Subcommand
 
     public SolveCommand() : base("solve", "Find a short schedule. Ctrl-C ends the search and keeps the best so far.")
     {
-        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol, output, profile, json);
+        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol, warmStart, now, output, profile, json);
         Takes(input.Symbols);
     }
 
@@ -36,6 +42,8 @@ internal sealed class SolveCommand : Subcommand
     [
         "solve instances/ta01.txt",
         "solve instances/ta41.txt --time-limit 10s --output plan.json --output plan.html",
+        "solve instances/ta41.txt --warm-start plan.json --now 500 --output plan.json",
+        "solve instances/print-shop/print-shop.json --output chart.svg",
         "solve instances/ta01.txt --algorithm gnrpa --set level=2 --iterations 20000 --json",
     ];
 
@@ -55,6 +63,8 @@ internal sealed class SolveCommand : Subcommand
             Algorithm = options.Algorithm.With(parse.Texts(set)),
             Threads = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? options.Threads,
         };
+        (string? earlier, int? present) = (parse.Text(warmStart), parse.Integer(now));
+        if (earlier is null && present is not null) throw new InputException("--now needs --warm-start, the schedule that has been running");
         string[] outputs = parse.Texts(output);
         OutputFiles.CheckExtensions(outputs, ".json", ".csv", ".svg", ".html");
         OutputFiles.Check(outputs, input.Files(parse));
@@ -65,7 +75,11 @@ internal sealed class SolveCommand : Subcommand
         options = options with { Device = accelerator };
 
         CancellationToken cancellation = terminal.Cancellation;
-        SolveResult result = Search(terminal, options, watched => Solver.Solve(shop, watched, cancellation));
+        if (options.TimeLimit is not null || (options.Iterations is null && !options.Algorithm.EndsByItself))
+            Rehearsal.Compile(shop, options, cancellation);
+        SolveResult result = Search(terminal, options, watched => earlier is null
+            ? Solver.Solve(shop, watched, cancellation)
+            : Solver.ReplanFromFile(shop, earlier, present ?? 0, watched, cancellation));
         InfeasibleResultException.ThrowIfInvalid(result, path);
 
         // A file that fails now must not take the other files, or the printed result, with it.

@@ -1,0 +1,42 @@
+using System.Runtime;
+
+namespace FastKernel.Cli;
+
+/// <summary>
+/// Solves whose results are thrown away, so that the runtime compiles the code. A fresh process would otherwise spend
+/// most of its life, and all of a short time limit, in the compiler.
+/// </summary>
+internal static class Rehearsal
+{
+    private const int MostOperations = 5_000, MostRounds = 6;
+
+    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(2);
+
+    /// <summary>Takes a tiny shop from text to JSON on another processor, while this one parses the command line.</summary>
+    public static void StartInBackground()
+    {
+        if (Environment.ProcessorCount == 1) return;
+        new Thread(static () =>
+        {
+            SolveResult result = Solver.Solve(Instance.Parse("2 2\n0 3 1 2\n1 4 0 1\n"), new SolveOptions { Algorithm = Algorithms.Spt, Threads = 1 });
+            Verifier.Verify(result.Schedule);
+            result.WriteJson(Stream.Null);
+        })
+        { IsBackground = true, Name = "FastKernel start-up" }.Start();
+    }
+
+    /// <summary>
+    /// Repeats a very short solve until it needs no new code; each gets as far as the one before had compiled.
+    /// A large shop is left alone, since even its first schedule takes longer than the compiler.
+    /// </summary>
+    public static void Compile(Instance shop, SolveOptions options, CancellationToken cancellation)
+    {
+        if (shop.OperationCount > MostOperations) return;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            long compiled = JitInfo.GetCompiledMethodCount(currentThread: true);
+            Solver.Solve(shop, options with { TimeLimit = Round, Seed = ~options.Seed }, cancellation);
+            if (JitInfo.GetCompiledMethodCount(currentThread: true) == compiled) return;
+        }
+    }
+}
