@@ -1,15 +1,19 @@
+using FastKernel.Gpu.Networks;
 using FastKernel.Gpu.Rollouts;
 using FastKernel.Gpu.Runtime;
+using FastKernel.Neural.Layers;
 using FastKernel.Playouts;
 
 namespace FastKernel.Gpu;
 
 /// <summary>An ILGPU accelerator, as the algorithms see it.</summary>
-internal sealed class GpuDevice(string name, Launcher launcher) : ComputeDevice, IRolloutDevice
+internal sealed class GpuDevice(string name, Launcher launcher) : ComputeDevice, IRolloutDevice, INetworkDevice
 {
     public override string Name => name;
 
     public IRolloutSession OpenRollouts(Instance shop, int width = 0) => new RolloutSession(launcher, shop, width);
+
+    public INetworkBackend Open(Network network, float[] weights) => new NetworkSession(launcher, network, weights);
 
     public override void Dispose() => launcher.Dispose();
 }

@@ -1,4 +1,6 @@
+using FastKernel.Gpu.Networks;
 using FastKernel.Gpu.Rollouts;
+using FastKernel.Neural.Layers;
 using FastKernel.Playouts;
 
 namespace FastKernel.Gpu;
@@ -14,6 +16,7 @@ internal static class SelfCheck
     {
         CheckRollouts((IRolloutDevice)device, Shop(general: false));
         CheckRollouts((IRolloutDevice)device, Shop(general: true));
+        Require(new ProbeNetwork(width: 20, graphs: 4, mostNodes: 60, seed: 1).ErrorOn((INetworkDevice)device) <= 1e-4f, "network outputs");
     }
 
     private static void CheckRollouts(IRolloutDevice device, Instance shop)

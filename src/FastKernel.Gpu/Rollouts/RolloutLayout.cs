@@ -12,9 +12,6 @@ internal struct RolloutLayout
     /// <summary>The result: the best makespan and the two halves of the sum, then the winner's sequence.</summary>
     public const int Header = 4 * Kernels.MaxGroupSize, Winner = Header + 3;
 
-    /// <summary>Rows begin at multiples of this many words, which is a warp's widest memory transaction.</summary>
-    public const int Alignment = 32;
-
     /// <summary>The rows of single numbers, which a thread holds in registers during a launch.</summary>
     public const int Makespan = 0, OpenCount = 1, CandidateCount = 2;
 
@@ -45,12 +42,10 @@ internal struct RolloutLayout
         Ready = Waiting + dagRows;
         Sequence = Ready + dagRows;
         Rows = Sequence + shop.OperationCount;
-        Origin = Align(Winner + shop.OperationCount);
+        Origin = (int)Kernels.Align(Winner + shop.OperationCount);
     }
 
     public readonly int Slots => OpenReady - Open;
-
-    public static int Align(int words) => (words + Alignment - 1) / Alignment * Alignment;
 
     public readonly int At(int row, int playout) => Origin + row * Stride + playout;
 

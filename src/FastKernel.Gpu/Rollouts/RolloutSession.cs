@@ -31,30 +31,21 @@ internal sealed class RolloutSession : IRolloutSession
         var layout = new RolloutLayout(shop);
         long fitting = (room - words.Count - shop.OptionCount - layout.Origin) / layout.Rows;
         if (fitting < 1) throw new InputException("a playout of the instance does not fit in the device's memory; use the device 'cpu'");
-        if (fitting > RolloutLayout.Alignment) fitting -= fitting % RolloutLayout.Alignment;
+        if (fitting > Kernels.Alignment) fitting -= fitting % Kernels.Alignment;
         Width = (int)Math.Min(width > 0 ? width : launcher.Shape.Width, fitting);
-        layout.Stride = Width < RolloutLayout.Alignment ? Width : RolloutLayout.Align(Width);
+        layout.Stride = Width < Kernels.Alignment ? Width : (int)Kernels.Align(Width);
 
         this.launcher = launcher;
         optionCount = shop.OptionCount;
         candidatesPerStep = (double)layout.Slots * shop.OptionCount / shop.OperationCount;
         advance = new AdvanceRollouts { Shop = tables, Layout = layout };
-        lock (launcher.Gate)
+        workspace = Workspace.Open(launcher, opened =>
         {
-            workspace = new Workspace(launcher.Accelerator);
-            try
-            {
-                workspace.Tables.Reserve(words.Count);
-                workspace.Weights.Reserve(optionCount);
-                workspace.State.Reserve(layout.At(layout.Rows, 0));
-                workspace.Tables.Upload(CollectionsMarshal.AsSpan(words));
-            }
-            catch
-            {
-                workspace.Dispose();
-                throw;
-            }
-        }
+            opened.Tables.Reserve(words.Count);
+            opened.Weights.Reserve(optionCount);
+            opened.State.Reserve(layout.At(layout.Rows, 0));
+            opened.Tables.Upload(CollectionsMarshal.AsSpan(words));
+        });
     }
 
     public int Width { get; }
@@ -81,10 +72,7 @@ internal sealed class RolloutSession : IRolloutSession
         }
     }
 
-    public void Dispose()
-    {
-        lock (launcher.Gate) workspace.Dispose();
-    }
+    public void Dispose() => workspace.Dispose();
 
     /// <summary>Plays the batch to its end in short launches, unless the deadline comes first.</summary>
     /// <param name="work">The candidates that a thread weighs in one launch, which follows the time that launches take.</param>

@@ -12,12 +12,21 @@ internal sealed class DeviceArray<T>(Accelerator accelerator) : IDisposable
 
     public ArrayView<T> View => buffer.View.BaseView;
 
-    /// <summary>Makes room. Growing loses the contents.</summary>
-    public void Reserve(long length)
+    /// <summary>Makes room. If it has to grow, it takes <paramref name="spare"/> more, and loses its contents.</summary>
+    /// <exception cref="InputException">The device has no such room, as when another program holds its memory.</exception>
+    public void Reserve(long length, long spare = 0)
     {
         if (length <= buffer.Length) return;
         buffer.Dispose();
-        buffer = accelerator.Allocate1D<T>(length);
+        try
+        {
+            buffer = accelerator.Allocate1D<T>(length + spare);
+        }
+        catch (AcceleratorException failure)
+        {
+            string cause = $"the device '{accelerator.Name}' refused a buffer of {(length + spare) >> 18} MB: {failure.Message}";
+            throw new InputException(cause, inner: failure);
+        }
     }
 
     /// <summary>Copies to the device, after all that is queued, and waits for it.</summary>

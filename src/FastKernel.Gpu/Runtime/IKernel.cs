@@ -25,6 +25,9 @@ internal static class Kernels
 {
     public const int MaxGroupSize = 128;
 
+    /// <summary>Arrays begin at multiples of this many words, which a warp reads in one memory transaction.</summary>
+    public const int Alignment = 32;
+
     /// <summary>Every kernel. Only these can be launched, and the tests compile the same list for each backend.</summary>
     public static IEnumerable<Type> All =>
         typeof(IKernel).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)));
@@ -32,6 +35,8 @@ internal static class Kernels
     public static int Thread => Grid.IdxX * Group.DimX + Group.IdxX;
 
     public static int ThreadCount => Grid.DimX * Group.DimX;
+
+    public static long Align(long words) => (words + Alignment - 1) / Alignment * Alignment;
 
     public static MethodInfo EntryOf(Type kernel) => typeof(Kernels).GetMethod(nameof(Enter))!.MakeGenericMethod(kernel);
 

@@ -1,25 +1,57 @@
-using ILGPU.Runtime;
-
 namespace FastKernel.Gpu.Runtime;
 
 /// <summary>The buffers of one session; <see cref="KernelMemory"/> says what each is for.</summary>
-internal sealed class Workspace(Accelerator accelerator) : IDisposable
+internal sealed class Workspace : IDisposable
 {
-    public DeviceArray<int> Tables { get; } = new(accelerator);
+    private readonly Launcher launcher;
 
-    public DeviceArray<float> Weights { get; } = new(accelerator);
+    private Workspace(Launcher launcher)
+    {
+        this.launcher = launcher;
+        Tables = new(launcher.Accelerator);
+        Weights = new(launcher.Accelerator);
+        State = new(launcher.Accelerator);
+        Values = new(launcher.Accelerator);
+    }
 
-    public DeviceArray<int> State { get; } = new(accelerator);
+    public DeviceArray<int> Tables { get; }
 
-    public DeviceArray<float> Values { get; } = new(accelerator);
+    public DeviceArray<float> Weights { get; }
+
+    public DeviceArray<int> State { get; }
+
+    public DeviceArray<float> Values { get; }
 
     public KernelMemory Memory => new(Tables.View, Weights.View, State.View, Values.View);
 
+    /// <summary>Makes the buffers and fills them, or leaves nothing on the device if that fails.</summary>
+    public static Workspace Open(Launcher launcher, Action<Workspace> fill)
+    {
+        lock (launcher.Gate)
+        {
+            ObjectDisposedException.ThrowIf(launcher.Accelerator.IsDisposed, typeof(ComputeDevice));
+            var workspace = new Workspace(launcher);
+            try
+            {
+                fill(workspace);
+                return workspace;
+            }
+            catch
+            {
+                workspace.Dispose();
+                throw;
+            }
+        }
+    }
+
     public void Dispose()
     {
-        Tables.Dispose();
-        Weights.Dispose();
-        State.Dispose();
-        Values.Dispose();
+        lock (launcher.Gate)
+        {
+            Tables.Dispose();
+            Weights.Dispose();
+            State.Dispose();
+            Values.Dispose();
+        }
     }
 }

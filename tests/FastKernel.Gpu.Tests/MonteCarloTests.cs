@@ -1,0 +1,101 @@
+using FastKernel.Playouts;
+
+namespace FastKernel.Gpu.Tests;
+
+/// <summary>The algorithms that use rollouts, on a device from end to end.</summary>
+public class MonteCarloTests
+{
+    public static TheoryData<string> Names => ["randgreedy", "nrpa", "binrpa", "gnrpa", "abgnrpa"];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Schedules_verify_and_both_backends_find_the_same_one(string name)
+    {
+        Shops.Any(Shops.Everything, jobs: 5, machines: 3, operationsPerJob: 4).ForAll(recipe =>
+        {
+            Algorithm algorithm = Find(name).With("width", "5");
+            SolveResult emulated = Solve(recipe.Build(), algorithm, Backend.Emulator, 42);
+            SolveResult generated = Solve(recipe.Build(), algorithm, Backend.OpenCLOnHost, 42);
+            Assert.Equal(emulated.Schedule.Operations.ToArray(), generated.Schedule.Operations.ToArray());
+            Assert.True(emulated.Iterations == 42 || emulated.Makespan == emulated.LowerBound);
+        }, count: 12);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void With_no_time_a_rule_makes_the_schedule_and_the_result_says_so(string name)
+    {
+        var options = new SolveOptions { Algorithm = Find(name), Device = TestDevices.Get(Backend.Emulator), TimeLimit = TimeSpan.Zero };
+        SolveResult result = Solver.Solve(new RandomShop(1, 6, 4, 5, Shops.Everything).Build(), options).Verified();
+        Assert.Contains("dispatch rule", Assert.Single(result.Notes));
+    }
+
+    [Fact]
+    public void Learned_weights_reach_the_device()
+    {
+        Instance shop = new RandomShop(3, 10, 6, 8, ShopFeatures.Flexible).Build();
+        Algorithm nrpa = Algorithms.Nrpa.With("width", "16");
+        double Mean(string alpha) =>
+            Enumerable.Range(1, 6).Average(seed => Solve(shop, nrpa.With("alpha", alpha), Backend.OpenCLOnHost, 1600, seed).Makespan);
+        Assert.InRange(Mean("0.3"), 0, 0.95 * Mean("0"));
+    }
+
+    [Theory]
+    [InlineData(ShopFeatures.None)]
+    [InlineData(ShopFeatures.Flexible)]
+    [InlineData(Shops.Shapes)]
+    [InlineData(Shops.Everything)]
+    public void Mean_makespans_agree_with_the_vector_kernels_under_every_bias(ShopFeatures features)
+    {
+        const int Count = 2000;
+        Instance shop = new RandomShop(5, 5, 4, 4, features).Build();
+        var layout = new TrackLayout(shop);
+        var rng = new Rng(1);
+        var kernels = new List<PlayoutKernel> { PlayoutKernel.Uniform(layout) };
+        foreach (Heuristic heuristic in Enum.GetValues<Heuristic>())
+        {
+            SoftmaxKernel kernel = Bias.Of(new HeuristicBias(heuristic, 2)).Kernel(layout);
+            foreach (ref float learned in kernel.Logits) learned += (float)rng.NextDouble();
+            kernels.Add(kernel);
+        }
+
+        using IRolloutSession session = TestDevices.Get(Backend.Emulator).OpenRollouts(shop, Count);
+        int[] winner = new int[shop.OperationCount], makespans = new int[Count];
+        foreach (PlayoutKernel kernel in kernels)
+        {
+            new BatchSampler(kernel).Run(default, Count, ref rng, winner, 0, Deadline.Never, makespans);
+            RolloutBatch batch = new BatchSampler(kernel, session).Run(default, Count, ref rng, winner, 0, Deadline.Never);
+
+            // Four standard errors of the difference of two means.
+            double mean = makespans.Average(), variance = makespans.Average(makespan => Math.Pow(makespan - mean, 2));
+            Assert.Equal(mean, (double)batch.MakespanSum / Count, tolerance: 4 * Math.Sqrt(2 * variance / Count));
+        }
+    }
+
+    [Theory]
+    [InlineData(PlayoutPolicy.Uniform)]
+    [InlineData(PlayoutPolicy.Eet)]
+    public void The_playout_runner_counts_a_last_short_batch_and_agrees_with_the_processor(PlayoutPolicy policy)
+    {
+        Instance shop = InstanceGenerator.Taillard(6, 6, 1, 2);
+        var options = new PlayoutOptions { Policy = policy, Count = 1001 };
+        PlayoutResult result = PlayoutRunner.Run(shop, options with { Device = TestDevices.Get(Backend.Emulator) });
+        Assert.Equal((1001, result.BestMakespan), (result.Count, result.Best.Verified().Makespan));
+        Assert.InRange(result.MeanMakespan / PlayoutRunner.Run(shop, options).MeanMakespan, 0.98, 1.02);
+    }
+
+    [Fact]
+    public void A_search_that_has_no_device_path_refuses_a_device()
+    {
+        var refusal = Assert.Throws<InputException>(() => Solve(InstanceGenerator.Taillard(3, 3, 1, 2), Algorithms.Mcts, Backend.Emulator, 1));
+        Assert.Contains("processor only", refusal.Message);
+    }
+
+    private static Algorithm Find(string name) => Algorithms.All.Single(algorithm => algorithm.Name == name);
+
+    private static SolveResult Solve(Instance shop, Algorithm algorithm, Backend backend, int iterations, int seed = 1)
+    {
+        var options = new SolveOptions { Algorithm = algorithm, Device = TestDevices.Get(backend), Iterations = iterations, Seed = seed };
+        return Solver.Solve(shop, options).Verified();
+    }
+}
