@@ -1,0 +1,93 @@
+namespace FastKernel.Tests.Solving;
+
+public class ReusableSolverTests
+{
+    private static readonly InstanceSize Roomy = new(Jobs: 200, Machines: 60, Operations: 8000, Options: 20_000);
+    private static readonly Instance Hard = new RandomShop(7, 14, 10, 14, ShopFeatures.None).Build();
+
+    [Fact]
+    public void One_solver_takes_one_instance_after_another()
+    {
+        var solver = new ReusableSolver(Roomy);
+        var buffer = new ScheduledOperation[Roomy.Operations];
+        Shops.Any(Shops.Everything).ForAll(recipe =>
+        {
+            Instance shop = recipe.Build();
+            int makespan = solver.Solve(shop, TimeSpan.FromMilliseconds(1), buffer);
+            Assert.Equal(new Schedule(shop, buffer.AsSpan(0, shop.OperationCount)).Verified().Makespan, makespan);
+            Assert.InRange(solver.LowerBound, 0, LowerBounds.Of(shop));
+        });
+    }
+
+    [Theory]
+    [InlineData(ShopFeatures.None, 8)]
+    [InlineData(Shops.Shapes, 8)]
+    [InlineData(Shops.Shapes | ShopFeatures.Learning, 8)]
+    [InlineData(Shops.Everything, 8)]
+    [InlineData(ShopFeatures.None, 70)]
+    public void Solving_slicing_and_copying_allocate_nothing(ShopFeatures features, int size)
+    {
+        Instance shop = new RandomShop(7, size + 4, Math.Min(size, 60), size, features).Build();
+        var buffer = new ScheduledOperation[shop.OperationCount];
+        int improvements = 0;
+        var solver = new ReusableSolver(Roomy) { OnImprovement = _ => improvements++ };
+        Checks.AllocatesNothing(() =>
+        {
+            solver.Solve(shop, TimeSpan.FromMilliseconds(1), buffer);
+            solver.Start(shop);
+            while (solver.Iterations < 160_000 / size && !solver.Search(TimeSpan.FromMilliseconds(1))) solver.CopyTo(buffer);
+        });
+        Assert.True(solver.Iterations > 0 && improvements > 4);
+    }
+
+    [Fact]
+    public void Slices_go_on_where_they_stopped_and_report_each_improvement()
+    {
+        int target = Solver.Solve(Hard, new SolveOptions { Iterations = 1000, Threads = 1 }).Makespan;
+        var buffer = new ScheduledOperation[Hard.OperationCount];
+        var solver = new ReusableSolver(Hard.Size);
+        List<int> reported = [];
+        solver.OnImprovement = improvement =>
+        {
+            solver.CopyTo(buffer);
+            Assert.Equal(improvement.Makespan, new Schedule(Hard, buffer).Verified().Makespan);
+            reported.Add(improvement.Makespan);
+        };
+
+        solver.Start(Hard, seed: 5, target);
+        while (!solver.Search(TimeSpan.FromMicroseconds(100))) Assert.True(solver.Makespan > target);
+        Assert.Equal(reported.Distinct().OrderDescending(), reported);
+        Assert.Equal(solver.Makespan, reported[^1]);
+        Assert.InRange(solver.Makespan, solver.LowerBound, target);
+    }
+
+    [Fact]
+    public void A_cancellation_before_the_start_is_honoured()
+    {
+        var buffer = new ScheduledOperation[Hard.OperationCount];
+        var solver = new ReusableSolver(Hard.Size);
+        solver.Solve(Hard, TimeSpan.FromHours(1), buffer, new CancellationToken(canceled: true));
+        new Schedule(Hard, buffer).Verified();
+        Assert.False(solver.Search(TimeSpan.FromHours(1), new CancellationToken(canceled: true)));
+        Assert.Equal(0, solver.Iterations);
+    }
+
+    [Fact]
+    public void Solvers_on_many_threads_share_an_instance() => Parallel.For(0, 4, _ =>
+    {
+        var buffer = new ScheduledOperation[Hard.OperationCount];
+        new ReusableSolver(Hard.Size).Solve(Hard, TimeSpan.FromMilliseconds(10), buffer);
+        new Schedule(Hard, buffer).Verified();
+    });
+
+    [Fact]
+    public void What_does_not_fit_is_refused()
+    {
+        var small = new ReusableSolver(Hard.Size with { Machines = 2 });
+        Assert.Contains("Machines = 2", Assert.Throws<InputException>(() => small.Start(Hard)).Message);
+        Assert.Throws<InvalidOperationException>(() => small.Search(TimeSpan.Zero));
+        Assert.Throws<InputException>(() => new ReusableSolver(Hard.Size).Solve(Hard, TimeSpan.Zero, new ScheduledOperation[3]));
+        Assert.Throws<InputException>(() => new ReusableSolver(default));
+        Assert.Throws<InputException>(() => new ReusableSolver(new InstanceSize(1, 1, int.MaxValue, int.MaxValue)));
+    }
+}
