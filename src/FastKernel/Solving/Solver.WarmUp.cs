@@ -8,7 +8,11 @@ public static partial class Solver
     /// </summary>
     public static void WarmUp(ShopFeatures features = Algorithm.AllFeatures)
     {
-        ShopFeatures[] kinds = [ShopFeatures.None, features & ShopFeatures.Flexible, features & (ShopFeatures.Flexible | ShopFeatures.Dag), features];
+        ShopFeatures[] kinds =
+        [
+            ShopFeatures.None, features & ShopFeatures.Flexible, features & (ShopFeatures.Flexible | ShopFeatures.Dag), features,
+            features & ShopFeatures.Learning, features & (ShopFeatures.Flexible | ShopFeatures.Learning),
+        ];
         foreach (ShopFeatures kind in kinds.Distinct())
         {
             Instance shop = WarmUpShop(kind);

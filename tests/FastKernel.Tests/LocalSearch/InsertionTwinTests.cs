@@ -35,7 +35,7 @@ public class InsertionTwinTests
         var (graph, neighbours, oracle) = Start(recipe.Build(), recipe.Seed);
         foreach (Neighbourhood kind in new[] { Neighbourhood.Full, Neighbourhood.Reduced })
         {
-            bool found = neighbours.Find(new Scan(kind, graph.Makespan, Deadline.Never));
+            bool found = neighbours.Find(new Scan(kind, graph.Makespan), Deadline.Never);
             var best = graph.Order.ToArray().SelectMany(oracle.Of).MinBy(neighbour => neighbour.Makespan);
             Assert.Equal(best.Makespan < graph.Makespan, found);
             if (found) Assert.Equal(best, (neighbours.Best, neighbours.BestMakespan));
@@ -78,7 +78,7 @@ public class InsertionTwinTests
         int[] start = graph.Sequence().ToArray();
         Checks.AllocatesNothing(() =>
         {
-            for (graph.Load(shop, start); neighbours.Find(new Scan(Neighbourhood.Reduced, graph.Makespan, Deadline.Never)); graph.UpdateEnds())
+            for (graph.Load(shop, start); neighbours.Find(new Scan(Neighbourhood.Reduced, graph.Makespan), Deadline.Never); graph.UpdateEnds())
                 graph.TryMove(neighbours.Best);
         });
     }
@@ -92,7 +92,7 @@ public class InsertionTwinTests
         {
             Array.Fill(tabu, true);
             tabu[moves.Key] = false;
-            Assert.True(neighbours.Find(new Scan(Neighbourhood.Full, int.MaxValue, Deadline.Never, Tabu: tabu)));
+            Assert.True(neighbours.Find(new Scan(Neighbourhood.Full, int.MaxValue, Tabu: tabu), Deadline.Never));
             Assert.Equal(moves.MinBy(neighbour => neighbour.Makespan), (neighbours.Best, neighbours.BestMakespan));
         }
     }

@@ -53,8 +53,9 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     private int bar;
 
     private int waitingCount, visits;
-    private bool needsPass;
+    private bool needsPass, isLate;
     private Scan scan;
+    private Deadline deadline;
 
     /// <summary>The move that the last scan chose.</summary>
     public Relocation Best { get; private set; }
@@ -62,20 +63,18 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     /// <summary>Its makespan.</summary>
     public int BestMakespan { get; private set; }
 
-    /// <summary>True if the deadline ended the last scan. A move that it had found by then is still exact.</summary>
-    public bool WasCutShort { get; private set; }
-
     /// <summary>
     /// Looks for the first of the best moves below the scan's bound, and says if there is one. The graph's ends must be up to date.
+    /// If the deadline passes, it returns the best move that it has seen.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Find(in Scan request)
+    public bool Find(in Scan request, in Deadline until)
     {
         Begin(request);
         foreach (int operation in graph.Order)
         {
-            Visit(operation);
-            if (WasCutShort || bar == 0) break;
+            Visit(operation, until);
+            if (isLate || bar == 0) break;
         }
         return BestMakespan < scan.Bound;
     }
@@ -84,7 +83,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(in Scan request)
     {
-        (scan, BestMakespan, bar, WasCutShort) = (request, request.Bound, request.Bound, false);
+        (scan, BestMakespan, bar) = (request, request.Bound, request.Bound);
         graph.SortDepthFirst();
         for (int machine = 0; machine < graph.Shop.MachineCount; machine++) Shift(machine, 0);
         TraceCriticalPath();
@@ -92,8 +91,9 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
 
     /// <summary>Tries one operation's moves against the best so far, and leaves the graph as it was.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Visit(int operation)
+    public void Visit(int operation, in Deadline until)
     {
+        (deadline, isLate) = (until, false);
         Instance shop = graph.Shop;
         int option = shop.OptionOffsets[operation], end = shop.OptionOffsets[operation + 1];
         if (!isCritical[operation])
@@ -116,7 +116,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
 
         // No machine has slot 0, so the probe lane can change this operation's weight alone.
         (graph.Weight[operation], shifted[operation], graph.Slot[operation]) = (0, Probe, 0);
-        for (int lanes = LanePaths.Width - FirstMachineLane; option < end && !WasCutShort; option += lanes)
+        for (int lanes = LanePaths.Width - FirstMachineLane; option < end && !isLate; option += lanes)
             TryOptions(operation, option, Math.Min(lanes, end - option));
         Decide();
 
@@ -147,7 +147,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
             }
 
             // The feasible positions follow the last operation that reaches this one, and precede the first that it reaches.
-            for (int position = 0; position <= last && !WasCutShort; position++)
+            for (int position = 0; position <= last && !isLate; position++)
             {
                 int previous = graph.Occupant[first + position - 1], next = graph.Occupant[first + position];
                 if (ends[previous] >= Probe) break;
@@ -195,7 +195,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<int> Pass(LanePaths paths)
     {
-        if ((visits += graph.None) >= VisitsBetweenClockReads) (visits, WasCutShort) = (0, scan.Deadline.HasPassed);
+        if ((visits += graph.None) >= VisitsBetweenClockReads) (visits, isLate) = (0, deadline.HasPassed);
         var weights = new StretchWeights(graph.Slot, graph.Weight, shifted, new Vector<int>(from), new Vector<int>(to));
         return paths.Run(graph.Order, graph.After, graph.Release, weights);
     }
@@ -220,9 +220,8 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
 /// <summary>What a scan of the neighbourhood looks for.</summary>
 /// <param name="Kind">The moves to look at.</param>
 /// <param name="Bound">Only makespans below this count.</param>
-/// <param name="Deadline">Cuts the scan short.</param>
 /// <param name="StopsAtFirst">Whether to take the first move below the bound.</param>
 /// <param name="Tabu">By option, whether moves to it are forbidden.</param>
 /// <param name="Aspiration">A makespan below this lifts the ban.</param>
 internal readonly record struct Scan(
-    Neighbourhood Kind, int Bound, Deadline Deadline, bool StopsAtFirst = false, bool[]? Tabu = null, int Aspiration = 0);
+    Neighbourhood Kind, int Bound, bool StopsAtFirst = false, bool[]? Tabu = null, int Aspiration = 0);

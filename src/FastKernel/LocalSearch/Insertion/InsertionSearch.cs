@@ -40,7 +40,7 @@ internal sealed class InsertionSearch(SearchWorker worker)
     public bool Step(in Scan scan)
     {
         long began = worker.Clock.Begin();
-        bool found = Neighbours.Find(scan);
+        bool found = Neighbours.Find(scan, Deadline);
         began = worker.Clock.End(Phase.MoveScoring, began);
         worker.Iterations++;
         if (!found) return false;
@@ -51,7 +51,7 @@ internal sealed class InsertionSearch(SearchWorker worker)
     }
 
     /// <summary>Makes one improving move, if there is one.</summary>
-    public bool Improve(Neighbourhood kind, bool stopsAtFirst) => Step(new Scan(kind, Graph.Makespan, Deadline, stopsAtFirst));
+    public bool Improve(Neighbourhood kind, bool stopsAtFirst) => Step(new Scan(kind, Graph.Makespan, stopsAtFirst));
 
     /// <summary>Improves until no neighbour is better or a limit is reached.</summary>
     public void Descend(Neighbourhood kind, bool stopsAtFirst)

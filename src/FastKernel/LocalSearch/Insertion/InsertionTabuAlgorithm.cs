@@ -22,7 +22,7 @@ internal sealed class InsertionTabuAlgorithm() : InsertionAlgorithm(
 
         while (!worker.ShouldStop)
         {
-            bool moved = search.Step(new Scan(kind, int.MaxValue, search.Deadline, Tabu: isTabu, Aspiration: worker.BestMakespan));
+            bool moved = search.Step(new Scan(kind, int.MaxValue, Tabu: isTabu, Aspiration: worker.BestMakespan));
             if (moved)
             {
                 int option = search.Neighbours.Best.Option;

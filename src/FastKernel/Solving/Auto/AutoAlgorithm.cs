@@ -16,7 +16,7 @@ internal sealed class AutoAlgorithm()
             try
             {
                 if (worker.Index > 0 && worker.ShouldStop) return;
-                var search = new AutoSearch(run.Instance.Size);
+                var search = new AutoSearch(run.Instance.Size, run.Instance.Has(ShopFeatures.Learning));
                 search.Begin(worker, team, plan);
                 while (!worker.ShouldStop) search.Step();
                 search.Pause();

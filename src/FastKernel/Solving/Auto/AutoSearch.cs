@@ -1,4 +1,5 @@
 using FastKernel.Graphs;
+using FastKernel.LocalSearch.Learning;
 using FastKernel.LocalSearch.Memetic;
 using FastKernel.LocalSearch.Tabu;
 
@@ -16,6 +17,7 @@ internal sealed class AutoSearch
     private readonly ScheduleGraph graph;
     private readonly TabuSearch tabu;
     private readonly WindowSweep sweep;
+    private readonly LearningSearch? learning;
     private readonly PathRelinking relinking;
     private readonly StartBuilder starts;
     private readonly Individual child, guide;
@@ -24,21 +26,22 @@ internal sealed class AutoSearch
     private SearchTeam team = null!;
     private SearchPlan plan;
     private Stage stage;
-    private int episodeMoves, movesPerStep, passesLeft;
+    private int episodeMoves, tabuMoves, movesPerStep, passesLeft;
     private bool isFirstEpisode;
 
-    public AutoSearch(InstanceSize capacity)
+    public AutoSearch(InstanceSize capacity, bool mayLearn = true)
     {
         graph = new ScheduleGraph(capacity);
         tabu = new TabuSearch(graph, capacity, capacity.Operations);
         sweep = new WindowSweep(graph, tabu);
+        learning = mayLearn ? new LearningSearch(capacity) : null;
         relinking = new PathRelinking(graph, capacity.Operations);
         starts = new StartBuilder(capacity);
         (child, guide) = (new Individual(capacity.Operations), new Individual(capacity.Operations));
         (sequence, counters) = (new int[capacity.Operations], new int[capacity.Machines]);
     }
 
-    private enum Stage { Constructing, Passing, Loading, Relinking, Improving, Sweeping, Visiting }
+    private enum Stage { Constructing, Passing, Loading, Relinking, Improving, Annealing, Sweeping, Visiting }
 
     private Instance Shop => worker.Run.Instance;
 
@@ -60,6 +63,7 @@ internal sealed class AutoSearch
             case Stage.Loading: Load(); break;
             case Stage.Relinking: Relink(); break;
             case Stage.Improving: Improve(); break;
+            case Stage.Annealing: Anneal(); break;
             case Stage.Sweeping: Sweep(); break;
             default: Visit(); break;
         }
@@ -120,6 +124,13 @@ internal sealed class AutoSearch
     {
         int operations = plan.WindowSize > 0 ? plan.WindowSize : Shop.OperationCount;
         (episodeMoves, movesPerStep) = (0, 1 + (int)(SecondsPerStep / SearchPlan.SecondsPerMove(Shop, operations)));
+        tabuMoves = LearningPlan.Suits(Shop) ? LearningPlan.TabuMoves(Shop, plan.EpisodeMoves) : plan.EpisodeMoves;
+        if (LearningPlan.Suits(Shop) && tabuMoves == 0)
+        {
+            graph.Save(Sequence);
+            BeginAnnealing(Sequence, isGood: stage == Stage.Relinking);
+            return;
+        }
         if (plan.WindowSize > 0) sweep.Begin(plan.WindowSize, Tune.Patience);
         else tabu.Begin();
         stage = plan.WindowSize > 0 ? Stage.Sweeping : Stage.Improving;
@@ -127,10 +138,31 @@ internal sealed class AutoSearch
 
     private void Improve()
     {
-        Count(tabu.Run(StepLimit(plan.EpisodeMoves - episodeMoves), worker.Run.Goal, ref worker.Rng, worker.Clock));
+        Count(tabu.Run(StepLimit(tabuMoves - episodeMoves), worker.Run.Goal, ref worker.Rng, worker.Clock));
         worker.Offer(tabu.BestMakespan, tabu.Best);
-        if (episodeMoves < plan.EpisodeMoves && !tabu.IsStuck) return;
+        if (episodeMoves < tabuMoves && !tabu.IsStuck) return;
+        if (LearningPlan.Suits(Shop))
+        {
+            BeginAnnealing(tabu.Best, isGood: true);
+            return;
+        }
         child.Set(Shop, tabu.Best, tabu.BestMakespan, counters);
+        stage = Stage.Visiting;
+    }
+
+    private void BeginAnnealing(ReadOnlySpan<int> start, bool isGood)
+    {
+        int length = (int)Math.Min(plan.EpisodeMoves - episodeMoves, worker.IterationLimit - worker.Iterations);
+        learning!.Begin(Shop, start, isGood, length, team.PlannedSecondsLeft, ref worker.Rng);
+        stage = Stage.Annealing;
+    }
+
+    private void Anneal()
+    {
+        Count(learning!.Run(StepLimit(int.MaxValue), worker.Run.Goal, worker.Run.Limits.Deadline, worker.Clock));
+        worker.Offer(learning.BestMakespan, learning.Best);
+        if (learning.IsUnderWay) return;
+        child.Set(Shop, learning.Best, learning.BestMakespan, counters);
         stage = Stage.Visiting;
     }
 

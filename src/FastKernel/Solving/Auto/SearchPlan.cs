@@ -1,3 +1,5 @@
+using FastKernel.LocalSearch.Learning;
+
 namespace FastKernel.Solving;
 
 /// <summary>How <c>auto</c> spends a number of moves on an instance. The constants were tuned on generated instances.</summary>
@@ -17,6 +19,7 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
     /// <summary>About how long a move on so many operations takes, on a core of 2020. It only has to be right within a factor of two.</summary>
     public static double SecondsPerMove(Instance shop, int operations)
     {
+        if (LearningPlan.Suits(shop)) return LearningPlan.SecondsPerIteration(shop);
         double choices = (double)shop.OptionCount / shop.OperationCount - 1, pathLength = Math.Min(operations, 20 + operations / shop.MachineCount);
         double nanoseconds = shop.HasPlainTiming
             ? 400 + (choices > 0 ? 5.5 : 3.3) * operations + 25 * choices * pathLength
@@ -30,6 +33,12 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
         double passes = Tune.Share / 100.0 * moves * SecondsPerMove(shop, operations) / (SecondsPerPassedOperation * operations);
         if (operations > Tune.WFrom && !shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning))
             return new SearchPlan(moves, 1, 0, Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount)), (int)Math.Min(passes / threads, Tune.MaxPass));
+
+        if (LearningPlan.Suits(shop))
+        {
+            (int members, int length) = LearningPlan.Divide(moves, operations, threads, populationCapacity);
+            return new SearchPlan(moves, members, length, 0, (int)Math.Min(passes / Math.Max(members, threads), Tune.MaxPass));
+        }
 
         double effort = (double)moves / operations;
         int size = Tune.P > 0 ? Tune.P : effort < Tune.PFrom ? 1 : (int)(Math.Pow(effort, 1 / 3.0) * Tune.PK / 100);

@@ -33,6 +33,9 @@ internal sealed class SearchTeam(int operationCapacity, int threads)
 
     public SearchPlan Plan { get; private set; }
 
+    /// <summary>The time to the deadline if the plan goes by the clock, and else infinite.</summary>
+    public double PlannedSecondsLeft => plannedSeconds > 0 ? run.Limits.Deadline.SecondsLeft : double.PositiveInfinity;
+
     /// <summary>Plans for the run's limits, or, if it has none, for a search that may be stopped at any time.</summary>
     public void Begin(SearchRun searchRun)
     {
