@@ -52,6 +52,13 @@ internal sealed class ShopDraft(SourceText source)
         }
     }
 
+    /// <summary>Takes counts of what the file really has, never what its header claims.</summary>
+    public void Reserve(int operations, int options, int arcs)
+    {
+        operationLines.EnsureCapacity(Math.Min(operations, Limits.Operations));
+        Builder.Reserve(Math.Min(operations, Limits.Operations), Math.Min(options, Limits.Options), Math.Min(arcs, Limits.Arcs));
+    }
+
     public int AddMachine(string name, int readyTime = 0)
     {
         Machines.Add(name);

@@ -134,6 +134,16 @@ public sealed class InstanceBuilder
     /// <summary>Holds one operation back beyond its job's release, as replanning does behind work that has started.</summary>
     internal void Delay(int operation, int earliestStart) => release[operation] = Math.Max(release[operation], earliestStart);
 
+    /// <summary>Makes room for what a reader has counted, which spares a large instance the copies of growing lists.</summary>
+    internal void Reserve(int operations, int options, int arcs)
+    {
+        operationNames.EnsureCapacity(operations);
+        families.EnsureCapacity(operations);
+        foreach (List<int> list in new[] { operationJob, release, optionOffsets }) list.EnsureCapacity(operations + 1);
+        foreach (List<int> list in new[] { optionMachine, optionDuration }) list.EnsureCapacity(options);
+        foreach (List<int> list in new[] { arcFrom, arcTo }) list.EnsureCapacity(arcs);
+    }
+
     private void AddOptions(ReadOnlySpan<(int Machine, int Duration)> options)
     {
         if (options.IsEmpty) throw new InputException("an operation has no machine option");
@@ -168,8 +178,18 @@ public sealed class InstanceBuilder
             throw new InputException($"two machines are named '{shop.MachineName(machine)}'");
         if (IfAny(shop.Names.Jobs) is not null && FirstRepeat(shop.JobCount, shop.JobName) is int job)
             throw new InputException($"two jobs are named '{shop.JobName(job)}'") { Operation = shop.OperationsOf(job)[0] };
-        if (shop.Names.Operations is not null && FirstRepeat(shop.OperationCount, v => (shop.JobOf(v), shop.OperationName(v))) is int operation)
-            throw new InputException($"{shop.Describe(operation)} is given twice") { Operation = operation };
+        if (shop.Names.Operations is null) return;
+
+        // One small set, emptied job by job, stays in the cache where a set of a million names would not.
+        var seen = new HashSet<string>();
+        for (int owner = 0; owner < shop.JobCount; owner++)
+        {
+            foreach (int operation in shop.OperationsOf(owner))
+                if (!seen.Add(shop.OperationName(operation)))
+                    throw new InputException($"{shop.Describe(operation)} is given twice") { Operation = operation };
+            if (seen.Count > 1000) seen = [];
+            seen.Clear();
+        }
     }
 
     private static int? FirstRepeat<T>(int count, Func<int, T> key)

@@ -97,6 +97,9 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
 
     public string? OptionalName() => IsGiven ? Name() : null;
 
+    /// <summary>One string for all uses of a name, so that a million operations keep a few alive.</summary>
+    public string? OptionalName(NameTable shared) => IsGiven ? shared[shared.Include(Name())] : null;
+
     /// <summary>Refuses a version that this release does not know, before keys that it does not know are blamed.</summary>
     public void CheckVersion(int known)
     {

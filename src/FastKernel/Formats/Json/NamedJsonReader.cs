@@ -16,6 +16,7 @@ internal sealed class NamedJsonReader(ShopDraft draft)
     private readonly List<(int, int)> options = [];
     private readonly List<(int Operation, JsonItem Name)> waits = [];
     private readonly List<string?> names = [];
+    private readonly NameTable sharedNames = new("name");
 
     public void Read(JsonItem root)
     {
@@ -81,7 +82,7 @@ internal sealed class NamedJsonReader(ShopDraft draft)
             options.Add((draft.Machines.Find(machine), duration.Natural()));
         }
         draft.Line = line;
-        names.Add(fields[1].OptionalName());
+        names.Add(fields[1].OptionalName(sharedNames));
         int operation = draft.AddOperation(job, CollectionsMarshal.AsSpan(options), names[^1], fields[2].OptionalName(), !fields[3].IsGiven);
         if (fields[3].IsGiven) waits.AddRange(fields[3].Items("a name in 'after'").Select(name => (operation, name)));
         return operation;

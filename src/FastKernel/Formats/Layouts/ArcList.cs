@@ -4,9 +4,9 @@ namespace FastKernel.Formats;
 /// The arcs of a file that lists operations without their jobs. A job is what the arcs say it is, or else a connected
 /// component. Jobs are numbered in the order of their first operations.
 /// </summary>
-internal sealed class ArcList(int operations)
+internal sealed class ArcList(int operations, int expectedArcs = 0)
 {
-    private readonly List<(int Before, int After, int Line)> arcs = [];
+    private readonly List<(int Before, int After, int Line)> arcs = new(expectedArcs);
 
     /// <summary>A union-find forest in which each root is the first operation of its job.</summary>
     private readonly int[] parent = [.. Enumerable.Range(0, operations)];

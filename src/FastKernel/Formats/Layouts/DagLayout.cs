@@ -34,8 +34,9 @@ internal sealed class DagLayout : RowLayout
         ShopDraft.CheckCount(header[2], Limits.Machines, "machines");
         table.ExpectRows(firstArc, arcCount + operations, $"{Words.Count(arcCount, "arc")} and {Words.Count(operations, "operation")}");
         draft.AddMachines(header[2], first: 0);
+        draft.Reserve(operations, (table.NumbersFrom(firstArc + arcCount) - operations) / 2, arcCount);
 
-        var arcs = new ArcList(operations);
+        var arcs = new ArcList(operations, arcCount);
         for (int row = firstArc; row < firstArc + arcCount; row++)
         {
             ReadOnlySpan<int> arc = table.Visit(row, draft);

@@ -24,6 +24,8 @@ internal sealed class FjsLayout : RowLayout
         ShopDraft.CheckCount(header[1], Limits.Machines, "machines");
         table.ExpectRows(1, header[0], Words.Count(header[0], "job"));
         draft.AddMachines(header[1], FirstMachine(table));
+        int most = Enumerable.Range(1, table.Count - 1).Sum(row => Math.Clamp(table[row][0], 0, table[row].Length / 3));
+        draft.Reserve(most, (table.NumbersFrom(1) - most) / 2, most);
 
         var options = new List<(int, int)>();
         for (int row = 1; row < table.Count; row++)

@@ -27,6 +27,8 @@ internal sealed class JspLayout : RowLayout
         ShopDraft.CheckCount(header[1], Limits.Machines, "machines");
         table.ExpectRows(1, header[0], Words.Count(header[0], "job"));
         draft.AddMachines(header[1], first: 0);
+        int most = table.NumbersFrom(1) / 2;
+        draft.Reserve(most, most, most);
         for (int row = 1; row < table.Count; row++)
         {
             ReadOnlySpan<int> pairs = Pairs(table.Visit(row, draft));

@@ -55,6 +55,9 @@ internal sealed class NumberTable
         return letters > 3 || IsWords(line);
     }
 
+    /// <summary>How many numbers there are from a row on.</summary>
+    public int NumbersFrom(int row) => values.Count - offsets[row];
+
     public int LineOf(int row) => lines[row];
 
     /// <summary>A row, with the draft moved to its line.</summary>

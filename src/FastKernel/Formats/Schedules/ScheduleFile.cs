@@ -69,7 +69,6 @@ internal sealed class ScheduleFile
         if (LearningEffect < 0) throw root[2].Error("the learning effect is negative");
 
         var names = new NameTable("name");
-        string? Shared(JsonItem name) => name.IsGiven ? names[names.Include(name.Name())] : null;
         foreach (JsonItem item in root[0].Items("an operation"))
         {
             JsonItem[] fields = item.Fields(EntryKeys, required: 2, open: true);
@@ -83,9 +82,9 @@ internal sealed class ScheduleFile
                 Operation = fields[2].OptionalInteger(),
                 Job = fields[3].OptionalInteger(),
                 Machine = fields[4].OptionalInteger(),
-                OperationName = Shared(fields[5]),
-                JobName = Shared(fields[6]),
-                MachineName = Shared(fields[7]),
+                OperationName = fields[5].OptionalName(names),
+                JobName = fields[6].OptionalName(names),
+                MachineName = fields[7].OptionalName(names),
                 Position = fields[8].OptionalInteger(),
                 Line = item.Line,
             });

@@ -55,9 +55,14 @@ internal sealed class RoutingTableReader
             releases[job] = (release, row.Line);
         }
 
-        if (numbers.TryAdd(new(job, name), operations.Count)) operations.Add(new Operation(job, words[name], row.Line));
-        rowOperation.Add(numbers[new(job, name)]);
-        ref Operation operation = ref CollectionsMarshal.AsSpan(operations)[rowOperation[^1]];
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, new JobAndName(job, name), out bool known);
+        if (!known)
+        {
+            number = operations.Count;
+            operations.Add(new Operation(job, words[name], row.Line));
+        }
+        rowOperation.Add(number);
+        ref Operation operation = ref CollectionsMarshal.AsSpan(operations)[number];
         operation.Family = Agreed(row, FamilyColumn, operation.Family);
         operation.After = Agreed(row, AfterColumn, operation.After);
     }
@@ -79,6 +84,7 @@ internal sealed class RoutingTableReader
         int[] machineIndex = [.. machines.Names.Select(draft.Machines.Find)], lastUser = new int[machines.Count];
         for (int job = 0; job < jobs.Count; job++) draft.Builder.AddJob(jobs[job], releases[job].Time);
 
+        draft.Reserve(operations.Count, rows.Count, operations.Count);
         Adjacency rowsOf = Adjacency.Group(operations.Count, CollectionsMarshal.AsSpan(rowOperation));
         var options = new List<(int, int)>();
         for (int number = 0; number < operations.Count; number++)
