@@ -1,0 +1,64 @@
+using System.Formats.Tar;
+using System.Text.Json.Nodes;
+
+namespace FastKernel.Regression;
+
+/// <summary>One commit in a scratch folder, where its BenchmarkDotNet suite is built and run.</summary>
+internal sealed class Checkout : ISuite, IDisposable
+{
+    private const string Project = "perf/FastKernel.Benchmarks";
+
+    private readonly Shell shell;
+
+    public Checkout(string revision, Shell shell)
+    {
+        this.shell = shell;
+        string repository = shell.Run(".", "git", "rev-parse", "--show-toplevel");
+        Name = shell.Run(repository, "git", "rev-parse", "--verify", "--short", "--end-of-options", revision + "^{commit}");
+        Folder = Directory.CreateTempSubdirectory("fastkernel-regression-").FullName;
+        string archive = Path.Combine(Folder, "commit.tar");
+        shell.Run(repository, "git", "archive", "--output", archive, Name);
+        TarFile.ExtractToDirectory(archive, Folder, overwriteFiles: false);
+    }
+
+    public string Name { get; }
+
+    public string Folder { get; }
+
+    public void Build()
+    {
+        Console.Error.WriteLine($"Building {Name}");
+        shell.Run(Folder, "dotnet", "build", Project, "--configuration", "Release", "--output", "suite", "-p:RunAnalyzers=false", "-nodeReuse:false");
+    }
+
+    public string[] List(string[] filters) =>
+        [.. Suite(["--list", "flat", "--filter", .. filters]).Split('\n', StringSplitOptions.TrimEntries).Where(line => line.StartsWith("FastKernel.", StringComparison.Ordinal))];
+
+    /// <summary>
+    /// A short job, since the noise that matters lies between processes and not between iterations. Interference only adds
+    /// time, so a sample is the lower quartile of the iterations.
+    /// </summary>
+    public Dictionary<string, double> Measure(string method)
+    {
+        string artifacts = Path.Combine(Folder, "runs", Path.GetRandomFileName());
+        string output = Suite(
+        [
+            "--inProcess", "--iterationTime", "50", "--warmupCount", "6", "--iterationCount", "8", "--unrollFactor", "1",
+            "--exporters", "json", "--artifacts", artifacts, "--filter", method, method + "(*",
+        ]);
+        var samples = new Dictionary<string, double>();
+        foreach (string report in Directory.Exists(artifacts) ? Directory.GetFiles(artifacts, "*.json", SearchOption.AllDirectories) : [])
+        {
+            foreach (JsonNode? run in JsonNode.Parse(File.ReadAllText(report))!["Benchmarks"]!.AsArray())
+            {
+                string name = $"{run!["Type"]}.{run["Method"]} {run["Parameters"]}".Trim();
+                samples[name] = (double?)run["Statistics"]?["Q1"] ?? throw new ComparisonException($"{output}\n{name} failed in {Name}");
+            }
+        }
+        return samples.Count > 0 ? samples : throw new ComparisonException($"{output}\nNo benchmark ran in {Name}");
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private string Suite(string[] arguments) => shell.Run(Folder, "dotnet", ["suite/FastKernel.Benchmarks.dll", .. arguments]);
+}

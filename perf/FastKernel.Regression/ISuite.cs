@@ -1,0 +1,11 @@
+namespace FastKernel.Regression;
+
+/// <summary>The benchmarks of one commit.</summary>
+internal interface ISuite
+{
+    /// <summary>The full names of the benchmark methods that match any of the globs.</summary>
+    string[] List(string[] filters);
+
+    /// <summary>Measures every case of a method in a new process, and gives the nanoseconds by the name of the case.</summary>
+    Dictionary<string, double> Measure(string method);
+}
