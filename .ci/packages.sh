@@ -1,0 +1,54 @@
+#!/usr/bin/env bash
+# Packs a fresh clone of HEAD into a local feed, installs each package outside the checkout, and solves with it.
+set -euo pipefail
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+git clone --quiet . "$work/clone"
+cd "$work/clone"
+version=$(dotnet msbuild src/FastKernel -getProperty:Version)
+cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
+# The tool references every library, so this builds all that is packed, and none of the tests.
+dotnet build src/FastKernel.Cli -p:RunAnalyzers=false
+libraries=(FastKernel FastKernel.Neural FastKernel.Gpu)
+for package in "${libraries[@]}" FastKernel.Cli; do dotnet pack "src/$package" --no-build -o "$work/feed"; done
+
+# Only the feed, the test programs and one instance are left, so nothing can lean on the sources.
+cp -r .ci/consumers instances/ta01.txt "$work"
+cd "$work"
+rm -rf clone
+export NUGET_PACKAGES=$work/installed
+cat >nuget.config <<EOF
+<configuration>
+  <packageSources><clear /><add key="feed" value="$work/feed" /><add key="cache" value="$cache" /></packageSources>
+  <packageSourceMapping>
+    <packageSource key="feed"><package pattern="FastKernel*" /></packageSource>
+    <packageSource key="cache"><package pattern="*" /></packageSource>
+  </packageSourceMapping>
+</configuration>
+EOF
+
+for package in "${libraries[@]}"; do
+  echo "--- $package"
+  mkdir "$package"
+  cp "consumers/$package.cs" "$package/Program.cs"
+  cat >"$package/Consumer.csproj" <<EOF
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <ImplicitUsings>enable</ImplicitUsings>
+    <NuGetAudit>false</NuGetAudit>
+  </PropertyGroup>
+  <ItemGroup><PackageReference Include="$package" Version="$version" /></ItemGroup>
+</Project>
+EOF
+  dotnet run --project "$package" -- ta01.txt
+  ls "installed/${package,,}/$version/"{README.md,"lib/net10.0/$package.xml"} "feed/$package.$version.snupkg" >/dev/null
+  [[ $package == FastKernel ]] || grep -qF "id=\"FastKernel\" version=\"[$version]\"" "installed/${package,,}/$version/"*.nuspec
+done
+
+echo "--- FastKernel.Cli"
+dotnet tool install FastKernel.Cli --version "$version" --tool-path tool --configfile nuget.config
+tool/fastkernel solve ta01.txt --time-limit 200ms --output plan.json
+tool/fastkernel verify ta01.txt plan.json
+tool/fastkernel solve ta01.txt --algorithm residual --warm-start plan.json --now 300
