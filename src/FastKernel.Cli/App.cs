@@ -103,7 +103,8 @@ internal static class App
         _ => $"'{args[0]}' is not a command{Spelling.Suggest(args[0], Names)} (see 'fastkernel --help')",
     });
 
-    private static string? Misuse(ParseResult parse, Subcommand command)
+    /// <summary>What is wrong with the form of a command line; null if nothing is.</summary>
+    public static string? Misuse(ParseResult parse, Subcommand command)
     {
         // The parser takes an unknown option for a file name or a value, which would give a puzzling message later.
         foreach (Token token in parse.Tokens)

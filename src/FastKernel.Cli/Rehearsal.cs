@@ -10,7 +10,7 @@ internal static class Rehearsal
 {
     private const int MostOperations = 5_000, MostRounds = 6;
 
-    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(2);
+    private static readonly TimeSpan LongestRound = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Takes a tiny shop from text to JSON on another processor, while this one parses the command line.</summary>
     public static void StartInBackground()
@@ -26,7 +26,7 @@ internal static class Rehearsal
     }
 
     /// <summary>
-    /// Repeats a very short solve until it needs no new code; each gets as far as the one before had compiled.
+    /// Repeats a short solve until it needs no new code; each gets as far as the one before had compiled.
     /// A large shop is left alone, since even its first schedule takes longer than the compiler.
     /// </summary>
     public static void Compile(Instance shop, SolveOptions options, CancellationToken cancellation)
@@ -35,8 +35,12 @@ internal static class Rehearsal
         for (int round = 0; round < MostRounds; round++)
         {
             long compiled = JitInfo.GetCompiledMethodCount(currentThread: true);
-            Solver.Solve(shop, options with { TimeLimit = Round, Seed = ~options.Seed }, cancellation);
+            Solve(shop, options, cancellation);
             if (JitInfo.GetCompiledMethodCount(currentThread: true) == compiled) return;
         }
     }
+
+    /// <summary>One short solve, with a seed other than the real one.</summary>
+    public static void Solve(Instance shop, SolveOptions options, CancellationToken cancellation) => Solver.Solve(
+        shop, options with { TimeLimit = options.TimeLimit < LongestRound ? options.TimeLimit : LongestRound, Seed = ~options.Seed }, cancellation);
 }

@@ -7,7 +7,6 @@ namespace FastKernel.Cli.Campaigns;
 /// <summary>Does a list of runs, several at a time, and records each as soon as it is verified.</summary>
 internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folder)
 {
-    private static readonly TimeSpan LongestRehearsal = TimeSpan.FromMilliseconds(25);
     private static readonly string Build = typeof(Solver).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     private int taken, finished;
@@ -43,9 +42,7 @@ internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folde
             // Steps of the golden ratio visit all sizes early.
             for (int i = 0; !cancellation.IsCancellationRequested && Stopwatch.GetElapsedTime(began) < each; i++)
             {
-                TimeSpan limit = options.TimeLimit < LongestRehearsal ? options.TimeLimit.Value : LongestRehearsal;
-                Instance shop = shops[(int)(i * 0.618 % 1 * shops.Length)];
-                Solver.Solve(shop, options with { TimeLimit = limit, Seed = -1 - i }, cancellation);
+                Rehearsal.Solve(shops[(int)(i * 0.618 % 1 * shops.Length)], options, cancellation);
                 if (options.Algorithm.EndsByItself && i >= 50 + shops.Length) break;
             }
         }

@@ -17,7 +17,7 @@ internal static class SolveSummary
         terminal.Say("Status", $"verified, {Display.Proof(result)}");
         foreach (string note in result.Notes) terminal.Say("Note", note);
         foreach (string file in written) terminal.Say("Written", file);
-        if (written.Count == 0 && terminal.IsInteractive) terminal.Error.WriteLine("To keep the schedule, add --output plan.html (or .json, .csv, .svg).");
+        if (written.Count == 0) terminal.Say("", "(--output plan.html keeps the schedule; so do .json, .csv and .svg)");
     }
 
     public static void PrintProfile(TextWriter text, SolveResult result)

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace FastKernel.Cli.Tests;
 
-public sealed class MpiTests : ToolTest
+public sealed class ClusterTests : ToolTest
 {
     [Fact]
     public void Two_MPICH_ranks_share_a_campaign_that_resumes_after_one_is_killed()
@@ -35,5 +35,19 @@ public sealed class MpiTests : ToolTest
         string[] finished = File.ReadAllLines(At("runs/runs-1.jsonl"));
         Assert.Equal(20, finished.Length);
         Assert.Equal(survived, finished[..survived.Length]);
+    }
+
+    [Fact]
+    public void The_sbatch_script_does_the_share_of_its_array_task()
+    {
+        Write("bin/fastkernel", $"#!/bin/sh\nexec '{string.Join("' '", Child.Tool)}' \"$@\"\n");
+        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(At("bin/fastkernel"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+
+        using var task = new Child(
+            [Child.Require("bash"), Folders.Repository("samples/slurm/campaign.sbatch"), .. Arguments("~/runs instances/ta01.txt -a spt --seeds 6")],
+            ("PATH", $"{At("bin")}:{Environment.GetEnvironmentVariable("PATH")}"), ("SLURM_ARRAY_TASK_ID", "1"), ("SLURM_ARRAY_TASK_COUNT", "3"));
+
+        Assert.StartsWith("Rank 1 of 3", task.Finish().Succeeded().Out);
+        Assert.Equal([2, 5], Records().Select(run => (int)run["seed"]!).Order());
     }
 }

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using FastKernel.Cli.Commands;
+
+namespace FastKernel.Cli.Tests;
+
+/// <summary>Keeps the manual true.</summary>
+public sealed partial class DocumentationTests : ToolTest
+{
+    private static readonly string[][] SupportTable =
+    [
+        .. File.ReadLines(Folders.Repository("docs/algorithms.md")).SkipWhile(line => !line.StartsWith("| Algorithm ", StringComparison.Ordinal))
+            .TakeWhile(line => line.StartsWith('|')).Select(line => line.Trim('|').Split('|').Select(cell => cell.Trim(' ', '`')).ToArray()),
+    ];
+
+    public static TheoryData<string> AlgorithmNames => [.. Catalog.All.Select(algorithm => algorithm.Name)];
+
+    [Fact]
+    public void The_table_of_algorithms_has_each_algorithm_and_each_feature()
+    {
+        Assert.Equal(Catalog.All.Select(algorithm => algorithm.Name), SupportTable.Skip(2).Select(row => row[0]));
+        Assert.Equal([.. Enum.GetNames<ShopFeatures>().Skip(1), "Device"], SupportTable[0][2..], StringComparer.OrdinalIgnoreCase);
+    }
+
+    [Theory]
+    [MemberData(nameof(AlgorithmNames))]
+    public void Each_algorithm_solves_what_the_table_says_and_refuses_the_rest_by_name(string algorithm)
+    {
+        string[] row = SupportTable.Single(cells => cells[0] == algorithm);
+        foreach ((string column, string claim) in SupportTable[0].Zip(row).Skip(2))
+        {
+            string feature = column.ToLowerInvariant();
+            string options = feature switch { "learning" => "--learning-effect 0.2", "device" => "--device emulator", _ => "" };
+            Run($"generate --jobs 3 --machines 3 --seed 2 --output ~/shop.json {(options == "" ? $"--with {feature}" : "")}").Succeeded();
+            if (options == "") Assert.Contains(feature, Run("info ~/shop.json --json").Succeeded().Out.Split("features")[1]);
+
+            // The command verifies the schedule before it succeeds.
+            Outcome outcome = Run($"solve ~/shop.json --algorithm {algorithm} --iterations 4 --threads 1 {options}");
+            Assert.Equal((column, claim), (column, outcome.Status == 0 ? "yes" : "no"));
+            if (claim == "no") outcome.Refused($"'{algorithm}'");
+        }
+    }
+
+    [Fact]
+    public void Every_option_is_in_the_manual()
+    {
+        string manual = string.Concat(Pages().Select(File.ReadAllText));
+
+        Assert.All(App.Tree().Subcommands.SelectMany(command => command.Options), option => Assert.Matches($"{option.Name}(?![a-z-])", manual));
+    }
+
+    [Fact]
+    public void Every_command_line_in_the_manual_is_well_formed()
+    {
+        string[] lines = [.. Pages().SelectMany(page => CommandLines().Matches(File.ReadAllText(page).Replace("\\\n", " "))).Select(match => match.Groups[1].Value)];
+
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line =>
+        {
+            ParseResult parse = App.Tree().Parse(line);
+            Assert.Null(App.Misuse(parse, Assert.IsAssignableFrom<Subcommand>(parse.CommandResult.Command)));
+        });
+    }
+
+    private static string[] Pages() => [.. Directory.GetFiles(Folders.Repository("docs"), "*.md"), .. Directory.GetFiles(Folders.Repository("."), "README.md")];
+
+    [GeneratedRegex(@"^(?:fastkernel|dotnet run --project src/FastKernel.Cli --) ([a-z][^|>#\n]*)", RegexOptions.Multiline)]
+    private static partial Regex CommandLines();
+}
