@@ -9,7 +9,8 @@ internal static class Catalog
     {
         foreach (Algorithm algorithm in All)
             if (algorithm.Name == name) return algorithm;
-        throw new InputException($"there is no algorithm '{name}'{Spelling.Suggest(name, All.Select(known => known.Name))} (see 'fastkernel algorithms')");
+        string suggestion = Spelling.Suggest(name, All.Select(known => known.Name));
+        throw new InputException($"there is no algorithm '{name}'{suggestion} (see 'fastkernel algorithms')");
     }
 
     /// <summary>Splits KEY=VALUE.</summary>

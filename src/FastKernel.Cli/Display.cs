@@ -6,8 +6,6 @@ namespace FastKernel.Cli;
 /// <summary>Puts figures and names into words for people. The tool runs in the invariant culture.</summary>
 internal static class Display
 {
-    public const string Hundredths = "times are in hundredths";
-
     public static readonly (ShopFeatures Flag, string Name)[] Features =
     [
         (ShopFeatures.Flexible, "flexible"), (ShopFeatures.Dag, "dag"), (ShopFeatures.Releases, "releases"),
@@ -63,6 +61,9 @@ internal static class Display
 
     public static string Size(Instance shop) =>
         $"{Count(shop.JobCount, "job")}, {Count(shop.MachineCount, "machine")}, {Count(shop.OperationCount, "operation")}";
+
+    /// <summary>A remark to follow a time, if that is not in the user's own unit.</summary>
+    public static string Unit(Instance shop) => shop.LearningEffect is null ? "" : " (times are in hundredths)";
 
     /// <summary>What is proven about a makespan.</summary>
     public static string Proof(SolveResult result) =>

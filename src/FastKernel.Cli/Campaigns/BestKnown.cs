@@ -54,8 +54,8 @@ internal sealed class BestKnown
         if (!File.Exists(path)) throw new InputException("there is no such file", path);
         try
         {
-            using SepReader reader = Sep.Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true })
-                .FromFile(path);
+            var layout = new SepReaderOptions { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true };
+            using SepReader reader = layout.FromFile(path);
             List<string> header = reader.MoveNext() ? [.. reader.Current[..].ToStringsArray().Select(name => name.ToLowerInvariant())] : [];
             int file = header.IndexOf("file"), rate = header.IndexOf("learning_rate");
             int best = header.Contains("upper_bound") ? header.IndexOf("upper_bound") : header.IndexOf("best");
@@ -65,9 +65,13 @@ internal sealed class BestKnown
             while (reader.MoveNext())
             {
                 string[] cells = reader.Current[..].ToStringsArray();
-                double? Number(int column) => cells.ElementAtOrDefault(column) is not { Length: > 0 } text ? null
-                    : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 ? value
-                    : throw new InputException($"'{Display.Shorten(text, 40)}' in the column '{header[column]}' is not a number", path, reader.Current.LineNumberFrom);
+                double? Number(int column)
+                {
+                    if (cells.ElementAtOrDefault(column) is not { Length: > 0 } text) return null;
+                    if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0) return value;
+                    string cause = $"'{Display.Shorten(text, 40)}' in the column '{header[column]}' is not a number";
+                    throw new InputException(cause, path, reader.Current.LineNumberFrom);
+                }
 
                 if (Number(best) is { } makespan) rows.Add((cells.ElementAtOrDefault(file)?.Replace('\\', '/') ?? "", Number(rate), makespan));
             }

@@ -17,17 +17,20 @@ internal sealed class CampaignReport(Comparison comparison)
     public IEnumerable<string> Preamble()
     {
         IReadOnlyList<RunRecord> runs = comparison.Runs;
+        string Each(Func<RunRecord, string> fact) => string.Join("; or ", runs.Select(fact).Distinct());
+
         yield return $"{Display.Count(runs.Count, "run")} of {Display.Count(comparison.Algorithms.Length, "algorithm")} on " +
-            $"{Display.Count(comparison.CaseCount, "instance")}. Each had {string.Join("; or ", runs.Select(run => run.Settings.Budget).Distinct())}.";
-        yield return $"Hardware: {string.Join("; ", runs.Select(run => $"{run.Hardware.Processor}, {run.Hardware.Device ?? run.Hardware.Vectors}").Distinct())}.";
+            $"{Display.Count(comparison.CaseCount, "instance")}. Each had {Each(run => run.Settings.Budget)}.";
+        yield return $"Hardware: {Each(run => $"{run.Hardware.Processor}, {run.Hardware.Device ?? run.Hardware.Vectors}")}.";
+        int unlisted = comparison.CaseCount - comparison.KnownCount;
         yield return comparison.KnownCount == 0
             ? "No best known makespans were found (see --best-known), so gaps are to the best run on each instance."
-            : $"Gaps are to {string.Join(" and ", comparison.Sources)}" + (comparison.KnownCount == comparison.CaseCount
-                ? "." : $", and leave out {Display.Count(comparison.CaseCount - comparison.KnownCount, "instance")} not listed there.");
-        if (runs.Any(run => run.LearningEffect is not null)) yield return $"Under a learning effect {Display.Hundredths}, and each rate counts as an instance.";
+            : $"Gaps are to {string.Join(" and ", comparison.Sources)}" +
+                (unlisted == 0 ? "." : $", and leave out {Display.Count(unlisted, "instance")} not listed there.");
+        if (runs.Any(run => run.LearningEffect is not null)) yield return "Under a learning effect times are in hundredths, and each rate counts as an instance.";
         if (runs.DistinctBy(run => run.Build).Count() is > 1 and int builds) yield return $"The runs come from {builds} different builds of FastKernel.";
         if (comparison.CompleteCount < comparison.CaseCount)
-            yield return $"Not every algorithm has run on every instance; ranks use the {comparison.CompleteCount} on which all have.";
+            yield return $"Ranks use the {Display.Count(comparison.CompleteCount, "instance")} that all algorithms have run.";
     }
 
     public Table Table(string name) => name switch
@@ -69,8 +72,9 @@ internal sealed class CampaignReport(Comparison comparison)
     {
         var table = new Table("Summary", 1, ["algorithm", .. Figures])
         {
-            Remark = "Mean gap: of each instance's mean makespan. Best gap: of its best seed. Below, equal and above count the runs " +
-                "against the reference, and proven those that met their lower bound. An iteration is a move, a playout or a rollout.",
+            Remark = "Mean gap: of each instance's mean makespan. Best gap: of its best seed. " +
+                "Below, equal and above count the runs against the reference, and proven those that met their lower bound. " +
+                "An iteration is a move, a playout or a rollout.",
         };
         foreach (Cell[] cells in comparison.ByAlgorithm(comparison.Cells)) table.Add([cells[0].Algorithm, .. Totals(cells)]);
         return table;
@@ -87,8 +91,8 @@ internal sealed class CampaignReport(Comparison comparison)
     private string[] Totals(Cell[] cells)
     {
         RunRecord[] runs = [.. cells.SelectMany(cell => cell.Runs)];
-        string Count(int sign) =>
-            $"{cells.Sum(cell => cell.Runs.Count(run => cell.Reference is { } reference && Math.Sign(run.Makespan - reference) == sign))}";
+        double[] gaps = [.. cells.SelectMany(cell => cell.Runs.Select(run => cell.GapOf(run.Makespan))).Where(double.IsFinite)];
+        string Count(int sign) => $"{gaps.Count(gap => Math.Sign(gap) == sign)}";
         return
         [
             $"{cells.Length}", $"{runs.Length}", Gap(Comparison.MeanGap(cells)), Gap(Comparison.Mean(cells.Select(cell => cell.GapOf(cell.Best)))),
@@ -101,17 +105,20 @@ internal sealed class CampaignReport(Comparison comparison)
     {
         var table = new Table("Wilcoxon signed-rank tests", 2, "first", "second", "wins", "ties", "losses", "W", "p", "p (Holm)")
         {
-            Remark = "Two-sided, on the relative differences of the mean makespans, instance by instance. Wins are the first's. " +
-                "Holm's correction allows for the number of tests: a value under 0.05 is unlikely to be chance.",
+            Remark = "Two-sided, on the relative differences of the mean makespans, instance by instance. " +
+                "Wins are the first's. The last column corrects for the number of tests.",
         };
         Cell[][] all = [.. comparison.ByAlgorithm(comparison.Cells)];
-        var pairs = all.SelectMany((first, i) => all.Skip(i + 1).Select(second => (first, second, Differences: Comparison.Differences(first, second)))).ToList();
-        SignedRankTest[] tests = [.. pairs.Select(pair => Statistics.Wilcoxon(pair.Differences))];
-        foreach (((Cell[] first, Cell[] second, double[] differences), SignedRankTest test, double holm)
-            in pairs.Zip(tests, Statistics.Holm([.. tests.Select(test => test.P)])))
+        var pairs = (
+            from first in all.Index()
+            from second in all.Skip(first.Index + 1)
+            let differences = Comparison.Differences(first.Item, second)
+            select (first.Item[0].Algorithm, second[0].Algorithm, differences, Test: Statistics.Wilcoxon(differences))).ToList();
+        double[] holm = Statistics.Holm([.. pairs.Select(pair => pair.Test.P)]);
+        foreach ((int i, (string first, string second, double[] differences, SignedRankTest test)) in pairs.Index())
         {
             string Count(int sign) => $"{differences.Count(difference => Math.Sign(difference) == sign)}";
-            table.Add(first[0].Algorithm, second[0].Algorithm, Count(-1), Count(0), Count(1), $"{test.Statistic}", Probability(test.P), Probability(holm));
+            table.Add(first, second, Count(-1), Count(0), Count(1), $"{test.Statistic}", Probability(test.P), Probability(holm[i]));
         }
         return table;
     }
@@ -135,8 +142,8 @@ internal sealed class CampaignReport(Comparison comparison)
         string[] Names(string instance, string rate, string algorithm) => learning ? [instance, rate, algorithm] : [instance, algorithm];
 
         string[] names = Names("instance", "learning rate", "algorithm");
-        var table = new Table(
-            "By instance", names.Length, [.. names, "runs", "reference", "best", "mean", "deviation", "best gap %", "mean gap %", "mean s", "iterations/s"]);
+        string[] figures = ["runs", "reference", "best", "mean", "deviation", "best gap %", "mean gap %", "mean s", "iterations/s"];
+        var table = new Table("By instance", names.Length, [.. names, .. figures]);
         foreach (Cell cell in comparison.Cells)
         {
             table.Add(

@@ -23,7 +23,8 @@ internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folde
         double left = done == 0 ? 0 : Stopwatch.GetElapsedTime(started).TotalSeconds / done * (runs.Length - done);
         PlannedRun latest = runs[Math.Clamp(taken - 1, 0, runs.Length - 1)];
         string remaining = done == 0 ? "" : $", {Display.Time(Math.Ceiling(left))} left";
-        return ((double)done / runs.Length, $"{done:N0} of {runs.Length:N0}{remaining}  {latest.Entrant.Label} on {Path.GetFileName(latest.Case.Name)}");
+        string current = $"{latest.Entrant.Label} on {Path.GetFileName(latest.Case.Name)}";
+        return ((double)done / runs.Length, $"{done:N0} of {runs.Length:N0}{remaining}  {current}");
     }
 
     /// <summary>
@@ -111,7 +112,8 @@ internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folde
     private string Keep(PlannedRun run, SolveResult result)
     {
         string rate = run.Case.Shop.LearningEffect is { } effect ? $"-rate{effect}" : "";
-        string stem = $"{Path.GetFileNameWithoutExtension(run.Case.Name)}-{run.Case.Fingerprint[..8]}{rate}-{run.Entrant.Label}-seed{run.Seed}";
+        string instance = $"{Path.GetFileNameWithoutExtension(run.Case.Name)}-{run.Case.Fingerprint[..8]}";
+        string stem = $"{instance}{rate}-{run.Entrant.Label}-seed{run.Seed}";
         string name = $"schedules/{string.Concat(stem.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' ? c : '_'))}.json";
         Directory.CreateDirectory(Path.Combine(folder, "schedules"));
         result.Save(Path.Combine(folder, name));

@@ -38,9 +38,12 @@ internal sealed class Comparison
         (CaseCount, KnownCount) = (cases.Count, cases.Count(one => one.Known is not null));
 
         // A mean must not mix two kinds of gap, so the campaign's own best stands in only if nothing is known.
-        Cell[][] rows = [.. cases.Select(one => one.Runs.GroupBy(run => run.Algorithm).OrderBy(group => group.Key, StringComparer.Ordinal)
-            .Select(group => new Cell(names[one.Runs.Key.Instance], KnownCount > 0 ? one.Known : one.Runs.Min(run => run.Makespan), [.. group]))
-            .ToArray())];
+        List<Cell[]> rows = cases.ConvertAll(one =>
+        {
+            double? reference = KnownCount > 0 ? one.Known : one.Runs.Min(run => run.Makespan);
+            var groups = one.Runs.GroupBy(run => run.Algorithm).OrderBy(group => group.Key, StringComparer.Ordinal);
+            return groups.Select(group => new Cell(names[one.Runs.Key.Instance], reference, [.. group])).ToArray();
+        });
         Cells = [.. rows.SelectMany(row => row)];
         int algorithms = Cells.DistinctBy(cell => cell.Algorithm).Count();
         foreach (Cell[] row in rows.Where(row => row.Length == algorithms))

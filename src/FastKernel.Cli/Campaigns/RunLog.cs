@@ -146,20 +146,23 @@ internal sealed class RunLog : IDisposable
     {
         try
         {
-            var reader = new Utf8JsonReader(line);
-            if (reader.Read() && reader.Read() && reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals("version"u8)
-                && reader.Read() && reader.TokenType == JsonTokenType.Number && reader.GetDouble() is > RunRecord.CurrentVersion and var version)
-            {
+            if (VersionOf(line) is > RunRecord.CurrentVersion and int version)
                 throw new InputException($"the run is in format version {version}, which needs a newer FastKernel", path, number);
-            }
             RunRecord? run = JsonSerializer.Deserialize(line, RecordJson.Default.RunRecord);
-            return run is { Version: RunRecord.CurrentVersion, Trace.Length: > 0 } && run.Trace.All(step => step is [_, _])
-                ? run
-                : throw new JsonException();
+            return run is { IsWellFormed: true } ? run : throw new JsonException();
         }
         catch (JsonException exception)
         {
             throw new InputException("this line is not the record of a run; delete it, and 'bench' will do that run again", path, number, exception);
         }
+    }
+
+    /// <summary>The version is a record's first field, so it can be read whatever a later format does with the rest.</summary>
+    private static int? VersionOf(ReadOnlySpan<byte> line)
+    {
+        var reader = new Utf8JsonReader(line);
+        reader.Read();
+        if (!reader.Read() || reader.TokenType != JsonTokenType.PropertyName || !reader.ValueTextEquals("version"u8)) return null;
+        return reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int version) ? version : null;
     }
 }

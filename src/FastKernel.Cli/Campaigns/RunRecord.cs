@@ -27,10 +27,15 @@ internal sealed record RunSettings(
     }.OfType<string>());
 
     /// <summary>The first way in which the algorithm was set differently, in words; null if there is none.</summary>
-    public string? DifferenceFrom(RunSettings other) =>
-        Set.Keys.Union(other.Set.Keys).FirstOrDefault(key => Set.GetValueOrDefault(key) != other.Set.GetValueOrDefault(key)) is { } changed
-            ? $"{changed}={Set.GetValueOrDefault(changed, "(none)")}, not {changed}={other.Set.GetValueOrDefault(changed, "(none)")}"
-            : Weights != other.Weights ? "other weights" : null;
+    public string? DifferenceFrom(RunSettings other)
+    {
+        foreach (string key in Set.Keys.Union(other.Set.Keys))
+        {
+            string ours = Set.GetValueOrDefault(key, "(none)"), theirs = other.Set.GetValueOrDefault(key, "(none)");
+            if (ours != theirs) return $"{key}={ours}, not {key}={theirs}";
+        }
+        return Weights != other.Weights ? "other weights" : null;
+    }
 }
 
 /// <summary>One verified run: a line of a campaign's <c>.jsonl</c> file. docs/campaigns.md describes the fields.</summary>
@@ -80,6 +85,12 @@ internal sealed record RunRecord
 
     [JsonIgnore]
     public RunKey Key => new(Instance, LearningEffect, Algorithm, Seed);
+
+    /// <summary>What the JSON reader cannot check by the types alone.</summary>
+    [JsonIgnore]
+    public bool IsWellFormed =>
+        Version == CurrentVersion && Instance.Length > 0 && !Instance.Contains('\0')
+        && Trace.Length > 0 && Trace.All(step => step is [_, _]);
 }
 
 [JsonSourceGenerationOptions(

@@ -47,8 +47,7 @@ internal sealed class GanttSvg
 
     private void Heading(SolveResult result, string title)
     {
-        string unit = shop.LearningEffect is null ? "" : $" · {Display.Hundredths}";
-        string summary = $"Makespan {result.Makespan}, {Display.Proof(result)} · {Display.Size(shop)}{unit}";
+        string summary = $"Makespan {result.Makespan}{Display.Unit(shop)}, {Display.Proof(result)} · {Display.Size(shop)}";
         svg.Put($"""<text x="20" y="32" font-size="18" font-weight="bold">{Display.Shorten(title, 70)}</text>""");
         svg.Put($"""<text x="20" y="54" font-size="13" fill="{Style.Muted}">{summary}</text>""");
         svg.Put($"""<pattern id="down" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">""");

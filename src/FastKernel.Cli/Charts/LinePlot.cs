@@ -40,7 +40,10 @@ internal sealed record LinePlot(string Title, string XLabel, string YLabel, IRea
 
         svg.Put($"""<g fill="{Style.Muted}" text-anchor="middle">""");
         foreach (double tick in x.Ticks)
-            svg.Put($"""<path d="M{X(tick)} {top}V{floor + 4}" stroke="{Style.Grid}"/><text x="{X(tick)}" y="{floor + 18}">{FormatX(tick)}</text>""");
+        {
+            svg.Put($"""<path d="M{X(tick)} {top}V{floor + 4}" stroke="{Style.Grid}"/>""");
+            svg.Put($"""<text x="{X(tick)}" y="{floor + 18}">{FormatX(tick)}</text>""");
+        }
         foreach (double tick in y.Ticks)
         {
             svg.Put($"""<path d="M{Left - 4} {Y(tick)}H{Width - Right}" stroke="{Style.Grid}"/>""");

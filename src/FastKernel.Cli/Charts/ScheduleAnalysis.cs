@@ -17,7 +17,9 @@ internal sealed class ScheduleAnalysis
     {
         this.schedule = schedule;
         Instance shop = schedule.Instance;
-        (Setups, IsCritical, previousOnMachine) = (new int[shop.OperationCount], new bool[shop.OperationCount], new int[shop.OperationCount]);
+        Setups = new int[shop.OperationCount];
+        IsCritical = new bool[shop.OperationCount];
+        previousOnMachine = new int[shop.OperationCount];
         Machines = new MachineUse[shop.MachineCount];
         Downtime = [.. Unavailable(shop).Where(period => period.From < schedule.Makespan)];
         foreach ((int machine, int from, int to) in Downtime)

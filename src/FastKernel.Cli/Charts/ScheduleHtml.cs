@@ -33,7 +33,7 @@ internal static class ScheduleHtml
     {
         Instance shop = result.Schedule.Instance;
         var analysis = new ScheduleAnalysis(result.Schedule);
-        HtmlPage.Begin(html, title, $"{Display.Size(shop)} · {Display.Kind(shop)}{(shop.LearningEffect is null ? "" : $" · {Display.Hundredths}")}");
+        HtmlPage.Begin(html, title, $"{Display.Size(shop)} · {Display.Kind(shop)}{Display.Unit(shop)}");
         Figures(html, result, analysis);
         html.WriteLine(Chart);
         html.Put($"""<div class="columns">""");

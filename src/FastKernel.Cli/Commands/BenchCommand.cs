@@ -71,7 +71,8 @@ internal sealed class BenchCommand : Subcommand
 
         string who = share.Count > 1 ? $"Rank {share.Rank} of {share.Count}: " : "";
         string before = own.Length > open.Length ? $"; {own.Length - open.Length:N0} were there already" : "";
-        terminal.Say($"{who}{Display.Count(done, "run")} verified and recorded in {Display.Time(Stopwatch.GetElapsedTime(started).TotalSeconds)}{before}.");
+        string time = Display.Time(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        terminal.Say($"{who}{Display.Count(done, "run")} verified and recorded in {time}{before}.");
         if (done < open.Length) terminal.Say($"Interrupted with {open.Length - done:N0} to do; the same command resumes.");
         else if (share.Count == 1) terminal.Say($"See them with: fastkernel report {folder}");
         return done < open.Length ? ExitCode.Interrupted : ExitCode.Done;
@@ -120,11 +121,9 @@ internal sealed class BenchCommand : Subcommand
             entrants.Add(new Entrant(label, shared with { Algorithm = algorithm }, settings));
         }
 
-        foreach (string setting in common.Where(setting => !entrants.Any(entrant => Knows(entrant.Options.Algorithm, setting))))
-        {
-            string key = Catalog.Setting(setting).Key;
-            throw new InputException($"none of the algorithms has a setting '{key}'{Spelling.Suggest(key, entrants.SelectMany(one => one.Settings.Set.Keys))}");
-        }
+        string[] keys = [.. entrants.SelectMany(entrant => entrant.Settings.Set.Keys)];
+        if (common.Select(setting => Catalog.Setting(setting).Key).Except(keys).FirstOrDefault() is { } unknown)
+            throw new InputException($"none of the algorithms has a setting '{unknown}'{Spelling.Suggest(unknown, keys)}");
         return [.. entrants];
     }
 }

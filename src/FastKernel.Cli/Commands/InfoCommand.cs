@@ -45,7 +45,7 @@ internal sealed class InfoCommand : Subcommand
         terminal.Say("Durations", $"{shop.OptionDuration.Min()} to {shop.OptionDuration.Max()}, mean {shop.MeanDuration:0.0}");
         if (setups > 0) terminal.Say("Setups", $"{setups:N0}, the longest {shop.Setups!.Longest.Max()}");
         if (periods > 0) terminal.Say("Downtime", $"{Display.Count(periods, "period")}, the last until {shop.Downtime!.To.Max()}");
-        terminal.Say("Lower bound", $"{bound}{(shop.LearningEffect is null ? "" : $" ({Display.Hundredths})")}");
+        terminal.Say("Lower bound", $"{bound}{Display.Unit(shop)}");
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.Json;
 using FastKernel.Cli.Output;
 
 namespace FastKernel.Cli.Commands;
@@ -49,7 +50,7 @@ internal sealed class PlayoutsCommand : Subcommand
             ? LiveProgress.Show(terminal, () => (Stopwatch.GetElapsedTime(started) / limit, $"{name} playouts"), Play)
             : Play();
 
-        if (parse.Has(json)) PrintJson(terminal, name, options, result);
+        if (parse.Has(json)) JsonOutput.Print(terminal, writer => WriteJson(writer, name, options, result));
         else Print(terminal, name, options, result);
         return ExitCode.Done;
     }
@@ -57,15 +58,14 @@ internal sealed class PlayoutsCommand : Subcommand
     private static void Print(Terminal terminal, string policy, PlayoutOptions options, PlayoutResult result)
     {
         string where = options.Device?.Name ?? $"{Display.Count(options.Threads, "thread")} of {Display.Count(result.VectorWidth, "lane")}";
-        string unit = result.Best.Instance.LearningEffect is null ? "" : $" ({Display.Hundredths})";
         terminal.Say("Playouts", $"{result.Count:N0} by {policy} in {Display.Time(result.Elapsed.TotalSeconds)}, on {where}");
         terminal.Say("Rate", $"{result.PlayoutsPerSecond:N0} a second");
-        terminal.Say("Makespan", $"mean {result.MeanMakespan:0.0}, best {result.BestMakespan}{unit}");
+        terminal.Say("Makespan", $"mean {result.MeanMakespan:0.0}, best {result.BestMakespan}{Display.Unit(result.Best.Instance)}");
         terminal.Say("Allocated", $"{Display.Count(result.AllocatedBytes, "byte")} in the timed loop");
         foreach (string note in result.Notes) terminal.Say("Note", note);
     }
 
-    private static void PrintJson(Terminal terminal, string policy, PlayoutOptions options, PlayoutResult result) => JsonOutput.Print(terminal, json =>
+    private static void WriteJson(Utf8JsonWriter json, string policy, PlayoutOptions options, PlayoutResult result)
     {
         json.WriteString("policy", policy);
         json.WriteNumber("playoutsPerSecond", result.PlayoutsPerSecond);
@@ -78,5 +78,5 @@ internal sealed class PlayoutsCommand : Subcommand
         json.WriteNumber("lanes", result.VectorWidth);
         json.WriteString("device", options.Device?.Name ?? "cpu");
         if (result.Notes.Count > 0) json.WriteStrings("notes", result.Notes);
-    });
+    }
 }

@@ -114,8 +114,8 @@ internal sealed class SolveCommand : Subcommand
         (double, string) State()
         {
             double elapsed = Stopwatch.GetElapsedTime(started).TotalSeconds, limit = elapsed + deadline.SecondsLeft;
-            string found = Volatile.Read(ref latest) is Improvement best
-                ? $"makespan {best.Makespan}  bound {best.LowerBound}  gap {Display.Percent((double)best.Makespan / Math.Max(best.LowerBound, 1) - 1)}"
+            string found = Volatile.Read(ref latest) is Improvement(_, int makespan, int bound)
+                ? $"makespan {makespan}  bound {bound}  gap {Display.Percent((double)makespan / Math.Max(bound, 1) - 1)}"
                 : "building a first schedule";
             return (double.IsFinite(limit) ? elapsed / limit : double.NaN, $"{elapsed:0.0} s  {found}");
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using FastKernel.Cli.Output;
 using FastKernel.Formats;
 
@@ -32,11 +33,11 @@ internal sealed class VerifyCommand : Subcommand
 
         if (parse.Has(json))
         {
-            PrintJson(terminal, makespan, violations);
+            JsonOutput.Print(terminal, writer => WriteJson(writer, makespan, violations));
         }
         else if (makespan is not null)
         {
-            terminal.Say($"{path} is feasible, with makespan {makespan}{(shop.LearningEffect is null ? "" : $" ({Display.Hundredths})")}");
+            terminal.Say($"{path} is feasible, with makespan {makespan}{Display.Unit(shop)}");
         }
         else
         {
@@ -48,9 +49,9 @@ internal sealed class VerifyCommand : Subcommand
         return makespan is null ? ExitCode.Violation : ExitCode.Done;
     }
 
-    private static string Kind(Violation violation) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(violation.Kind.ToString());
+    private static string Kind(Violation violation) => JsonNamingPolicy.CamelCase.ConvertName(violation.Kind.ToString());
 
-    private static void PrintJson(Terminal terminal, int? makespan, IReadOnlyList<Violation> violations) => JsonOutput.Print(terminal, json =>
+    private static void WriteJson(Utf8JsonWriter json, int? makespan, IReadOnlyList<Violation> violations)
     {
         json.WriteBoolean("feasible", makespan is not null);
         if (makespan is not null) json.WriteNumber("makespan", makespan.Value);
@@ -64,5 +65,5 @@ internal sealed class VerifyCommand : Subcommand
             json.WriteEndObject();
         }
         json.WriteEndArray();
-    });
+    }
 }

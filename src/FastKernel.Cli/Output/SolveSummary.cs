@@ -12,7 +12,7 @@ internal static class SolveSummary
         terminal.Say("Size", Display.Size(shop));
         terminal.Say("Search", $"{result.Algorithm}, seed {result.Seed}, {where}: {Display.Count(result.Iterations, "iteration")} in {time}");
         foreach ((string name, double value) in result.Statistics) terminal.Say("", $"{name} {value:#,0.####}");
-        terminal.Say("Makespan", $"{result.Makespan}{(shop.LearningEffect is null ? "" : $" ({Display.Hundredths})")}");
+        terminal.Say("Makespan", $"{result.Makespan}{Display.Unit(shop)}");
         terminal.Say("Lower bound", $"{result.LowerBound}");
         terminal.Say("Status", $"verified, {Display.Proof(result)}");
         foreach (string note in result.Notes) terminal.Say("Note", note);
