@@ -3,8 +3,8 @@ namespace FastKernel;
 public static partial class Solver
 {
     /// <summary>
-    /// Has the runtime compile <c>auto</c> for instances with the given features, by solving small ones, so that the first
-    /// real solve keeps a short deadline too. Call it once at start-up.
+    /// Has the runtime compile <c>auto</c> and replanning for instances with the given features, by solving
+    /// small ones, so that the first real solve keeps a short deadline too. Call it once at start-up.
     /// </summary>
     public static void WarmUp(ShopFeatures features = Algorithm.AllFeatures)
     {
@@ -16,7 +16,8 @@ public static partial class Solver
         foreach (ShopFeatures kind in kinds.Distinct())
         {
             Instance shop = WarmUpShop(kind);
-            Solve(shop, new SolveOptions { Iterations = 20_000, Threads = 2 });
+            Schedule plan = Solve(shop, new SolveOptions { Iterations = 20_000, Threads = 2 }).Schedule;
+            Replan(WarmUpShop(kind), plan, plan.Makespan / 4, new SolveOptions { Iterations = 10, Threads = 1 });
             var solver = new ReusableSolver(shop.Size);
             solver.Solve(shop, TimeSpan.FromMilliseconds(1), new ScheduledOperation[shop.OperationCount]);
             solver.Start(shop);
