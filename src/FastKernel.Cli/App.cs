@@ -110,7 +110,8 @@ internal static class App
         foreach (Token token in parse.Tokens)
         {
             if (token.Type == TokenType.DoubleDash) break;
-            if (token is { Type: TokenType.Argument, Value: ['-', '-' or (>= 'a' and <= 'z'), ..] }) return Stray(token.Value, command);
+            if (token is { Type: TokenType.Argument, Value: ['-', '-' or (>= 'a' and <= 'z'), ..] })
+                return Stray(token.Value, command);
         }
         if (parse.UnmatchedTokens.Count > 0) return $"'{parse.UnmatchedTokens[0]}' is one argument too many";
         return parse.Errors.Count > 0 ? Reword(parse.Errors[0]) : null;
@@ -120,7 +121,9 @@ internal static class App
     {
         string name = token.Split('=')[0];
         string[] known = [.. command.Options.Select(option => option.Name)];
-        return known.Contains(name) ? $"the option before '{name}' needs a value" : $"unknown option '{name}'{Spelling.Suggest(name, known)}";
+        return known.Contains(name)
+            ? $"the option before '{name}' needs a value"
+            : $"unknown option '{name}'{Spelling.Suggest(name, known)}";
     }
 
     private static string Reword(ParseError error) => error.SymbolResult switch

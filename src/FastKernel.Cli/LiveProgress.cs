@@ -57,7 +57,8 @@ internal static class LiveProgress
                 (double done, string text) = state();
                 task.IsIndeterminate = double.IsNaN(done);
                 task.Value = double.IsNaN(done) ? 0 : Math.Clamp(done, 0, 0.999);
-                task.Description = Markup.Escape(Display.Shorten(Display.Printable(text), Math.Max(console.Profile.Width - 23, 8)));
+                task.Description =
+                    Markup.Escape(Display.Shorten(Display.Printable(text), Math.Max(console.Profile.Width - 23, 8)));
                 display.Refresh();
             }
             while (!finished.Wait(Frame));

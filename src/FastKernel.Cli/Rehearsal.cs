@@ -18,7 +18,8 @@ internal static class Rehearsal
         if (Environment.ProcessorCount == 1) return;
         new Thread(static () =>
         {
-            SolveResult result = Solver.Solve(Instance.Parse("2 2\n0 3 1 2\n1 4 0 1\n"), new SolveOptions { Algorithm = Algorithms.Spt, Threads = 1 });
+            SolveResult result = Solver.Solve(
+                Instance.Parse("2 2\n0 3 1 2\n1 4 0 1\n"), new SolveOptions { Algorithm = Algorithms.Spt, Threads = 1 });
             Verifier.Verify(result.Schedule);
             result.WriteJson(Stream.Null);
         })
@@ -42,5 +43,6 @@ internal static class Rehearsal
 
     /// <summary>One short solve, with a seed other than the real one.</summary>
     public static void Solve(Instance shop, SolveOptions options, CancellationToken cancellation) => Solver.Solve(
-        shop, options with { TimeLimit = options.TimeLimit < LongestRound ? options.TimeLimit : LongestRound, Seed = ~options.Seed }, cancellation);
+        shop, options with { TimeLimit = options.TimeLimit < LongestRound ? options.TimeLimit : LongestRound,
+            Seed = ~options.Seed }, cancellation);
 }

@@ -25,7 +25,8 @@ public sealed class BenchTests : ToolTest
         Assert.Equal((int)run["makespan"]!, (int)run["trace"]!.AsArray()[^1]![1]!);
         Assert.Equal((double)run["iterations"]! / (double)run["elapsedSeconds"]!, (double)run["iterationsPerSecond"]!, 0.1);
         Assert.Equal(Environment.ProcessorCount, (int)run["hardware"]!["cores"]!);
-        Assert.Contains($"makespan {run["makespan"]}", Run($"verify instances/ta01.txt ~/runs/{run["schedule"]}").Succeeded().Out);
+        Assert.Contains(
+            $"makespan {run["makespan"]}", Run($"verify instances/ta01.txt ~/runs/{run["schedule"]}").Succeeded().Out);
     }
 
     [Fact]
@@ -35,12 +36,14 @@ public sealed class BenchTests : ToolTest
         string whole = Read("runs/runs-0.jsonl");
         int firstEnd = whole.IndexOf('\n');
 
-        foreach (int cut in (int[])[0, 1, 40, firstEnd - 1, firstEnd, firstEnd + 1, whole.Length / 2, whole.Length - 2, whole.Length])
+        foreach (int cut in (int[])[0, 1, 40, firstEnd - 1, firstEnd, firstEnd + 1, whole.Length / 2,
+            whole.Length - 2, whole.Length])
         {
             Write("runs/runs-0.jsonl", whole[..cut]);
             Run($"{Bench} --seeds 2").Succeeded();
             AssertEachRunOnce(8);
-            Assert.StartsWith(whole[..(whole[..Math.Min(cut + 1, whole.Length)].LastIndexOf('\n') + 1)], Read("runs/runs-0.jsonl"));
+            Assert.StartsWith(
+                whole[..(whole[..Math.Min(cut + 1, whole.Length)].LastIndexOf('\n') + 1)], Read("runs/runs-0.jsonl"));
         }
     }
 
@@ -133,7 +136,8 @@ public sealed class BenchTests : ToolTest
     [Fact]
     public void The_tasks_of_a_job_array_share_the_runs_and_one_process_can_finish_for_them()
     {
-        (Variables["SLURM_ARRAY_TASK_MIN"], Variables["SLURM_ARRAY_TASK_MAX"], Variables["SLURM_ARRAY_TASK_COUNT"]) = ("1", "3", "3");
+        (Variables["SLURM_ARRAY_TASK_MIN"], Variables["SLURM_ARRAY_TASK_MAX"], Variables["SLURM_ARRAY_TASK_COUNT"]) =
+            ("1", "3", "3");
         foreach (string task in (string[])["1", "2", "3"])
         {
             Variables["SLURM_ARRAY_TASK_ID"] = task;
@@ -166,7 +170,8 @@ public sealed class BenchTests : ToolTest
     [Fact]
     public void A_job_array_with_gaps_is_refused()
     {
-        (Variables["SLURM_ARRAY_TASK_ID"], Variables["SLURM_ARRAY_TASK_MAX"], Variables["SLURM_ARRAY_TASK_COUNT"]) = ("1", "7", "3");
+        (Variables["SLURM_ARRAY_TASK_ID"], Variables["SLURM_ARRAY_TASK_MAX"], Variables["SLURM_ARRAY_TASK_COUNT"]) =
+            ("1", "7", "3");
 
         Run(Bench).Refused("--shard");
     }

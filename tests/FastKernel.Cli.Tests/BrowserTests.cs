@@ -59,7 +59,8 @@ public sealed partial class BrowserTests : ToolTest
     [Fact]
     public void Ten_thousand_operations_make_a_small_page_on_which_the_last_job_can_be_found()
     {
-        SolveResult result = Solver.Solve(InstanceGenerator.Generate(new ShopRecipe(500, 20)), new SolveOptions { Algorithm = Algorithms.Mwkr }).Verified();
+        SolveResult result = Solver.Solve(
+            InstanceGenerator.Generate(new ShopRecipe(500, 20)), new SolveOptions { Algorithm = Algorithms.Mwkr }).Verified();
         ScheduledOperation last = result.Schedule.Operations[^1];
 
         JsonNode seen = Browse(result, $"""
@@ -92,9 +93,12 @@ public sealed partial class BrowserTests : ToolTest
         // Chromium does not start as root with its sandbox on.
         using var chromium = new Child(
         [
-            browser, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), $"--user-data-dir={At("profile")}",
+            browser, .. Environment.IsPrivilegedProcess
+                ? ["--no-sandbox"]
+                : Array.Empty<string>(), $"--user-data-dir={At("profile")}",
             .. Arguments("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"),
-            .. Arguments("--disable-sync --window-size=1300,900 --enable-logging=stderr --dump-dom"), new Uri(At("page.html")).AbsoluteUri,
+            .. Arguments("--disable-sync --window-size=1300,900 --enable-logging=stderr --dump-dom"), new Uri(At("page.html"))
+            .AbsoluteUri,
         ]);
         Outcome outcome = chromium.Finish();
         Assert.DoesNotMatch("Uncaught|Content Security Policy", outcome.Error);

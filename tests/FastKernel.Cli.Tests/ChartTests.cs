@@ -45,14 +45,16 @@ public sealed class ChartTests
             Schedule schedule = Timeline.ToSchedule(shop, RandomShop.Sequence(shop, new Random(recipe.Seed))).Verified();
             bool[] critical = new ScheduleAnalysis(schedule).IsCritical;
 
-            Assert.Equal(schedule.Makespan, schedule.Operations.Where(entry => critical[entry.Operation]).Sum(entry => entry.End - entry.Start));
+            Assert.Equal(schedule.Makespan,
+                schedule.Operations.Where(entry => critical[entry.Operation]).Sum(entry => entry.End - entry.Start));
         });
 
     [Fact]
     public void The_picture_is_to_scale_and_names_stay_text()
     {
         XElement svg = Picture(SmallShop());
-        double[] Of(string kind, string attribute) => [.. Bars(svg, kind).Select(bar => double.Parse(bar.Attribute(attribute)!.Value, CultureInfo.InvariantCulture))];
+        double[] Of(string kind, string attribute) =>
+            [.. Bars(svg, kind).Select(bar => double.Parse(bar.Attribute(attribute)!.Value, CultureInfo.InvariantCulture))];
 
         double tick = Of("downtime", "width").Single() / 10;
         Assert.Equal([4, 10, 10, 10], Of("operation", "width").Select(width => Math.Round(width / tick, 2)));
@@ -66,7 +68,8 @@ public sealed class ChartTests
     [Fact]
     public void Any_shop_can_be_drawn() => Shops.Any(Shops.Everything, jobs: 3, machines: 3, operationsPerJob: 2).ForAll(recipe =>
     {
-        SolveResult result = Solver.Solve(recipe.Build(), new SolveOptions { Algorithm = Algorithms.Spt, Threads = 1 }).Verified();
+        SolveResult result =
+            Solver.Solve(recipe.Build(), new SolveOptions { Algorithm = Algorithms.Spt, Threads = 1 }).Verified();
         using var html = new StringWriter();
         ScheduleHtml.Write(html, result, "shop");
         XElement svg = Picture(result);
@@ -82,7 +85,8 @@ public sealed class ChartTests
         LinePlot.Convergence("Gap", "%", [new Series("a<b", [(0, 9), (0.001, 4), (1, 2)]), new Series("empty", [])]).Write(text);
         XElement svg = XElement.Parse(text.ToString());
 
-        Assert.Subset(svg.Descendants().Select(element => element.Value).ToHashSet(), new HashSet<string> { "1 ms", "10 ms", "100 ms", "1 s", "a<b" });
+        Assert.Subset(svg.Descendants().Select(element => element.Value).ToHashSet(),
+            new HashSet<string> { "1 ms", "10 ms", "100 ms", "1 s", "a<b" });
         Assert.Contains(svg.Descendants(), element => (string?)element.Attribute("d") == "M76 68H692V332");
     }
 

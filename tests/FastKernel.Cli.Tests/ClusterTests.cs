@@ -41,11 +41,14 @@ public sealed class ClusterTests : ToolTest
     public void The_sbatch_script_does_the_share_of_its_array_task()
     {
         Write("bin/fastkernel", $"#!/bin/sh\nexec '{string.Join("' '", Child.Tool)}' \"$@\"\n");
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(At("bin/fastkernel"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(At("bin/fastkernel"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
         using var task = new Child(
-            [Child.Require("bash"), Folders.Repository("samples/slurm/campaign.sbatch"), .. Arguments("~/runs instances/ta01.txt -a spt --seeds 6")],
-            ("PATH", $"{At("bin")}:{Environment.GetEnvironmentVariable("PATH")}"), ("SLURM_ARRAY_TASK_ID", "1"), ("SLURM_ARRAY_TASK_COUNT", "3"));
+            [Child.Require("bash"), Folders.Repository("samples/slurm/campaign.sbatch"),
+                .. Arguments("~/runs instances/ta01.txt -a spt --seeds 6")],
+            ("PATH", $"{At("bin")}:{Environment.GetEnvironmentVariable("PATH")}"), (
+                "SLURM_ARRAY_TASK_ID", "1"), ("SLURM_ARRAY_TASK_COUNT", "3"));
 
         Assert.StartsWith("Rank 1 of 3", task.Finish().Succeeded().Out);
         Assert.Equal([2, 5], Records().Select(run => (int)run["seed"]!).Order());

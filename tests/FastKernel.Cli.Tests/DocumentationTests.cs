@@ -9,8 +9,10 @@ public sealed partial class DocumentationTests : ToolTest
 {
     private static readonly string[][] SupportTable =
     [
-        .. File.ReadLines(Folders.Repository("docs/algorithms.md")).SkipWhile(line => !line.StartsWith("| Algorithm ", StringComparison.Ordinal))
-            .TakeWhile(line => line.StartsWith('|')).Select(line => line.Trim('|').Split('|').Select(cell => cell.Trim(' ', '`')).ToArray()),
+        .. File.ReadLines(Folders.Repository("docs/algorithms.md"))
+        .SkipWhile(line => !line.StartsWith("| Algorithm ", StringComparison.Ordinal))
+            .TakeWhile(line => line.StartsWith('|')).Select(
+                line => line.Trim('|').Split('|').Select(cell => cell.Trim(' ', '`')).ToArray()),
     ];
 
     public static TheoryData<string> AlgorithmNames => [.. Catalog.All.Select(algorithm => algorithm.Name)];
@@ -19,7 +21,8 @@ public sealed partial class DocumentationTests : ToolTest
     public void The_table_of_algorithms_has_each_algorithm_and_each_feature()
     {
         Assert.Equal(Catalog.All.Select(algorithm => algorithm.Name), SupportTable.Skip(2).Select(row => row[0]));
-        Assert.Equal([.. Enum.GetNames<ShopFeatures>().Skip(1), "Device"], SupportTable[0][2..], StringComparer.OrdinalIgnoreCase);
+        Assert.Equal(
+            [.. Enum.GetNames<ShopFeatures>().Skip(1), "Device"], SupportTable[0][2..], StringComparer.OrdinalIgnoreCase);
     }
 
     [Theory]
@@ -31,7 +34,8 @@ public sealed partial class DocumentationTests : ToolTest
         {
             string feature = column.ToLowerInvariant();
             string options = feature switch { "learning" => "--learning-effect 0.2", "device" => "--device emulator", _ => "" };
-            Run($"generate --jobs 3 --machines 3 --seed 2 --output ~/shop.json {(options == "" ? $"--with {feature}" : "")}").Succeeded();
+            Run($"generate --jobs 3 --machines 3 --seed 2 --output ~/shop.json {(options == "" ? $"--with {feature}" : "")}")
+                .Succeeded();
             if (options == "") Assert.Contains(feature, Run("info ~/shop.json --json").Succeeded().Out.Split("features")[1]);
 
             // The command verifies the schedule before it succeeds.
@@ -46,13 +50,18 @@ public sealed partial class DocumentationTests : ToolTest
     {
         string manual = string.Concat(Pages().Select(File.ReadAllText));
 
-        Assert.All(App.Tree().Subcommands.SelectMany(command => command.Options), option => Assert.Matches($"{option.Name}(?![a-z-])", manual));
+        Assert.All(App.Tree().Subcommands.SelectMany(command => command.Options),
+            option => Assert.Matches($"{option.Name}(?![a-z-])", manual));
     }
 
     [Fact]
     public void Every_command_line_in_the_manual_is_well_formed()
     {
-        string[] lines = [.. Pages().SelectMany(page => CommandLines().Matches(File.ReadAllText(page).Replace("\\\n", " "))).Select(match => match.Groups[1].Value)];
+        string[] lines =
+        [
+            .. Pages().SelectMany(page => CommandLines().Matches(File.ReadAllText(page).Replace("\\\n", " ")))
+            .Select(match => match.Groups[1].Value),
+        ];
 
         Assert.NotEmpty(lines);
         Assert.All(lines, line =>
@@ -62,7 +71,8 @@ public sealed partial class DocumentationTests : ToolTest
         });
     }
 
-    private static string[] Pages() => [.. Directory.GetFiles(Folders.Repository("docs"), "*.md"), .. Directory.GetFiles(Folders.Repository("."), "README.md")];
+    private static string[] Pages() =>
+        [.. Directory.GetFiles(Folders.Repository("docs"), "*.md"), .. Directory.GetFiles(Folders.Repository("."), "README.md")];
 
     [GeneratedRegex(@"^(?:fastkernel|dotnet run --project src/FastKernel.Cli --) ([a-z][^|>#\n]*)", RegexOptions.Multiline)]
     private static partial Regex CommandLines();

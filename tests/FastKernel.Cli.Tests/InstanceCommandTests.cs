@@ -43,7 +43,8 @@ public sealed class InstanceCommandTests : ToolTest
         Run("convert ~/shop.json ~/shop.fjs").Refused("setups");
         Assert.False(File.Exists(At("shop.fjs")));
         Run("convert ~/shop.json ~/shop.csv --setups-output ~/setups.csv --downtime-output ~/down.csv").Succeeded();
-        Assert.Equal(Run("info ~/shop.json --json").Out, Run("info ~/shop.csv --setups ~/setups.csv --downtime ~/down.csv --json").Succeeded().Out);
+        Assert.Equal(Run("info ~/shop.json --json").Out,
+            Run("info ~/shop.csv --setups ~/setups.csv --downtime ~/down.csv --json").Succeeded().Out);
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public sealed class ProcessTests : ToolTest
 
         // A shell starts background jobs with SIGINT ignored, and children inherit that.
         using var solve = new Child(
-            ["env", "--default-signal=INT", .. Child.Tool, .. Arguments("solve instances/ta41.txt --time-limit 1h --threads 2 -o ~/plan.json")]);
+            ["env", "--default-signal=INT", .. Child.Tool,
+                .. Arguments("solve instances/ta41.txt --time-limit 1h --threads 2 -o ~/plan.json")]);
         solve.WaitUntil(() => IsSearching(solve.Id));
         using var kill = new Child(["sh", "-c", $"kill -{signal} {solve.Id}"]);
 
@@ -39,11 +40,13 @@ public sealed class ProcessTests : ToolTest
         string[] LoadedBy(string line)
         {
             object terminal = Activator.CreateInstance(tool.GetType(typeof(Terminal).FullName!)!, Stream.Null, TextWriter.Null)!;
-            Assert.Equal(0, tool.GetType(typeof(App).FullName!)!.GetMethod(nameof(App.Run))!.Invoke(null, [Arguments(line), terminal]));
+            Assert.Equal(
+                0, tool.GetType(typeof(App).FullName!)!.GetMethod(nameof(App.Run))!.Invoke(null, [Arguments(line), terminal]));
             return [.. context.Assemblies.Select(assembly => assembly.GetName().Name!.Split('.')[0])];
         }
 
-        string[] lines = ["solve instances/ta01.txt -a spt --json", "solve instances/ta01.txt -a spt --device auto", "algorithms"];
+        string[] lines =
+            ["solve instances/ta01.txt -a spt --json", "solve instances/ta01.txt -a spt --device auto", "algorithms"];
         Assert.All(lines, line => Assert.Empty(LoadedBy(line).Intersect(["ILGPU", "Spectre"])));
         Assert.Contains("ILGPU", LoadedBy("devices"));
     }
@@ -66,6 +69,8 @@ public sealed class ProcessTests : ToolTest
     private sealed class OwnCopies : AssemblyLoadContext
     {
         protected override Assembly? Load(AssemblyName name) =>
-            Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+            Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll") is var path && File.Exists(path)
+                ? LoadFromAssemblyPath(path)
+                : null;
     }
 }

@@ -13,8 +13,10 @@ public sealed class ReportTests : ToolTest
 
     public ReportTests()
     {
-        Write("runs/runs-0.jsonl", File.ReadAllText(Folders.Repository("tests/FastKernel.Cli.Tests/Samples/campaign-v1/runs-0.jsonl")));
-        Write("best.csv", "file,lower_bound,upper_bound\nfjsp/edata/la01.fjs,90,100\nfjsp/rdata/la01.fjs,190,200\nfjsp/vdata/la01.fjs,1,1\n");
+        Write("runs/runs-0.jsonl",
+            File.ReadAllText(Folders.Repository("tests/FastKernel.Cli.Tests/Samples/campaign-v1/runs-0.jsonl")));
+        Write("best.csv",
+            "file,lower_bound,upper_bound\nfjsp/edata/la01.fjs,90,100\nfjsp/rdata/la01.fjs,190,200\nfjsp/vdata/la01.fjs,1,1\n");
     }
 
     [Fact]
@@ -117,5 +119,6 @@ public sealed class ReportTests : ToolTest
     }
 
     [Fact]
-    public void The_stored_fingerprint_of_an_instance_never_changes() => Assert.Equal("01cbf564fa2932c5", Fingerprint.Of(Instance.Parse(TwoByTwo)));
+    public void The_stored_fingerprint_of_an_instance_never_changes() =>
+        Assert.Equal("01cbf564fa2932c5", Fingerprint.Of(Instance.Parse(TwoByTwo)));
 }

@@ -12,7 +12,8 @@ public sealed class SolveTests : ToolTest
         Outcome outcome = Run("solve ~/shop.txt --seed 7 --json --output ~/plan.json");
 
         JsonNode json = outcome.Json;
-        Assert.Equal("1 auto 7 optimal 6 6", $"{json["version"]} {json["algorithm"]} {json["seed"]} {json["status"]} {json["makespan"]} {json["lowerBound"]}");
+        Assert.Equal("1 auto 7 optimal 6 6",
+            $"{json["version"]} {json["algorithm"]} {json["seed"]} {json["status"]} {json["makespan"]} {json["lowerBound"]}");
         Assert.Equal(4, json["operations"]!.AsArray().Count);
         Assert.Equal(outcome.Out, Read("plan.json"));
     }
@@ -20,7 +21,8 @@ public sealed class SolveTests : ToolTest
     [Fact]
     public void Every_output_is_written_and_the_schedules_verify()
     {
-        string text = Run("solve instances/ta01.txt --iterations 200 -o ~/a.json -o ~/a.csv -o ~/a.svg -o ~/a.HTML").Succeeded().Out;
+        string text =
+            Run("solve instances/ta01.txt --iterations 200 -o ~/a.json -o ~/a.csv -o ~/a.svg -o ~/a.HTML").Succeeded().Out;
 
         Assert.Matches(@"verified, proven within \d+\.\d\d% of the optimum", text);
         Assert.StartsWith("<svg", Read("a.svg"));
@@ -32,7 +34,8 @@ public sealed class SolveTests : ToolTest
     [Fact]
     public void A_seed_and_an_iteration_budget_repeat_a_run()
     {
-        string Operations(int seed) => Run($"solve instances/ta01.txt --iterations 500 --threads 2 --seed {seed} --json").Json["operations"]!.ToJsonString();
+        string Operations(int seed) =>
+            Run($"solve instances/ta01.txt --iterations 500 --threads 2 --seed {seed} --json").Json["operations"]!.ToJsonString();
 
         Assert.Equal(Operations(3), Operations(3));
         Assert.NotEqual(Operations(3), Operations(4));
@@ -71,7 +74,8 @@ public sealed class SolveTests : ToolTest
     [Fact]
     public void A_learning_effect_is_in_hundredths_and_verify_must_be_told_of_it()
     {
-        Assert.Contains("times are in hundredths", Run("solve ~/shop.txt --learning-effect 0.2 --iterations 10 -o ~/plan.json").Succeeded().Out);
+        Assert.Contains("times are in hundredths",
+            Run("solve ~/shop.txt --learning-effect 0.2 --iterations 10 -o ~/plan.json").Succeeded().Out);
 
         Assert.Contains("times are in hundredths", Run("verify ~/shop.txt ~/plan.json --learning-effect 0.2").Succeeded().Out);
         Outcome untold = Run("verify ~/shop.txt ~/plan.json");
@@ -91,7 +95,8 @@ public sealed class SolveTests : ToolTest
 
         Assert.Equal((1, ""), (outcome.Status, outcome.Error));
         Assert.Contains("precedence: operation '2' of job '1' starts at 0", outcome.Out);
-        Assert.Contains("overlap", JsonNode.Parse(Run("verify ~/shop.txt ~/plan.json --json").Out)!["violations"]!.AsArray().Select(v => (string?)v!["kind"]));
+        Assert.Contains("overlap", JsonNode.Parse(Run("verify ~/shop.txt ~/plan.json --json").Out)!["violations"]!.AsArray()
+            .Select(v => (string?)v!["kind"]));
     }
 
     [Fact]
@@ -122,6 +127,7 @@ public sealed class SolveTests : ToolTest
     {
         var result = new SolveResult(new Schedule(Instance.Parse(TwoByTwo), [new(0, 0, 0, 3)]), "faulty");
 
-        Assert.Contains("is missing", Assert.Throws<InfeasibleResultException>(() => InfeasibleResultException.ThrowIfInvalid(result, "shop")).Message);
+        Assert.Contains("is missing",
+            Assert.Throws<InfeasibleResultException>(() => InfeasibleResultException.ThrowIfInvalid(result, "shop")).Message);
     }
 }

@@ -24,11 +24,13 @@ public sealed class StatisticsTests
     }
 
     [Fact]
-    public void The_exact_probability_equals_a_count_of_all_sign_patterns() => Gen.Int[-4, 4].Where(value => value != 0).Array[1, 9].ForAll(values =>
+    public void The_exact_probability_equals_a_count_of_all_sign_patterns() =>
+        Gen.Int[-4, 4].Where(value => value != 0).Array[1, 9].ForAll(values =>
     {
         double[] ranks = Statistics.Ranks([.. values.Select(value => (double)Math.Abs(value))]);
         double Distance(Func<int, bool> positive) => Math.Abs(ranks.Select((rank, i) => positive(i) ? rank : -rank).Sum());
-        int extreme = Enumerable.Range(0, 1 << values.Length).Count(signs => Distance(i => (signs >> i & 1) == 1) >= Distance(i => values[i] > 0));
+        int extreme = Enumerable.Range(0, 1 << values.Length)
+            .Count(signs => Distance(i => (signs >> i & 1) == 1) >= Distance(i => values[i] > 0));
 
         Assert.Equal((double)extreme / (1 << values.Length), Statistics.Wilcoxon(values.Select(value => (double)value)).P, 12);
     });

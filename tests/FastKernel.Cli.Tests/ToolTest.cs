@@ -77,7 +77,10 @@ public abstract class ToolTest : IDisposable
 
     /// <summary>Every line of a campaign's files, each of which must be whole.</summary>
     protected JsonNode[] Records(string folder = "runs") =>
-        [.. Directory.GetFiles(At(folder), "*.jsonl").Order().SelectMany(File.ReadAllLines).Select(line => JsonNode.Parse(line)!)];
+        [
+            .. Directory.GetFiles(At(folder), "*.jsonl").Order().SelectMany(File.ReadAllLines)
+            .Select(line => JsonNode.Parse(line)!),
+        ];
 
     protected void AssertEachRunOnce(int count)
     {

@@ -39,7 +39,8 @@ public sealed class UsageTests : ToolTest
     [InlineData("generate --jobs 2000000000", "the number of jobs")]
     [InlineData("bench instances/ta01.txt", "--output FOLDER is missing")]
     [InlineData("bench instances/ta01.txt --output ~/runs --shard 2/2", "--shard takes")]
-    [InlineData("bench instances/ta01.txt --algorithms spt --set level=2 --output ~/runs", "none of the algorithms has a setting 'level'")]
+    [InlineData("bench instances/ta01.txt --algorithms spt --set level=2 --output ~/runs",
+        "none of the algorithms has a setting 'level'")]
     [InlineData("report ~/runs", "no such folder")]
     [InlineData("report ~/", "holds no runs")]
     public void Wrong_usage_gets_one_message_and_status_2(string line, string message)

@@ -14,7 +14,9 @@ internal sealed class BestKnown
     private readonly Dictionary<string, ILookup<(string Name, double? Rate), (string File, double Makespan)>> tables = [];
     private readonly string[] given;
 
-    /// <param name="given">The tables, the first taking precedence. With none, each instance's folders are searched for one.</param>
+    /// <param name="given">
+    /// The tables, the first taking precedence. With none, each instance's folders are searched for one.
+    /// </param>
     public BestKnown(string[] given)
     {
         this.given = given;
@@ -30,7 +32,8 @@ internal sealed class BestKnown
         foreach (string path in given.Length > 0 ? given : Beside(instance))
         {
             if (!tables.TryGetValue(path, out var table)) tables[path] = table = Read(path);
-            var closest = table[(Path.GetFileName(instance), rate)].GroupBy(row => InstancePaths.SharedEnding(row.File, full)).MaxBy(rows => rows.Key);
+            var closest = table[(Path.GetFileName(instance), rate)].GroupBy(row => InstancePaths.SharedEnding(row.File, full))
+                .MaxBy(rows => rows.Key);
 
             // Several collections have a la01. If the folders do not say which is meant, a guess would give wrong gaps.
             if (closest is null || closest.DistinctBy(row => row.File).Count() > 1) continue;
@@ -42,7 +45,9 @@ internal sealed class BestKnown
 
     private static IEnumerable<string> Beside(string instance)
     {
-        for (string? folder = Path.GetDirectoryName(Path.GetFullPath(instance)); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (
+            string? folder =
+                Path.GetDirectoryName(Path.GetFullPath(instance)); folder is not null; folder = Path.GetDirectoryName(folder))
         {
             string path = Path.Combine(folder, UsualName);
             if (File.Exists(path)) yield return Path.IsPathRooted(instance) ? path : Path.GetRelativePath(".", path);
@@ -54,12 +59,16 @@ internal sealed class BestKnown
         if (!File.Exists(path)) throw new InputException("there is no such file", path);
         try
         {
-            var layout = new SepReaderOptions { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true };
+            var layout =
+                new SepReaderOptions { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true };
             using SepReader reader = layout.FromFile(path);
-            List<string> header = reader.MoveNext() ? [.. reader.Current[..].ToStringsArray().Select(name => name.ToLowerInvariant())] : [];
+            List<string> header = reader.MoveNext()
+                ? [.. reader.Current[..].ToStringsArray().Select(name => name.ToLowerInvariant())]
+                : [];
             int file = header.IndexOf("file"), rate = header.IndexOf("learning_rate");
             int best = header.Contains("upper_bound") ? header.IndexOf("upper_bound") : header.IndexOf("best");
-            if (file < 0 || best < 0) throw new InputException("the table needs a column 'file', and a column 'upper_bound' or 'best'", path, 1);
+            if (file < 0 || best < 0)
+                throw new InputException("the table needs a column 'file', and a column 'upper_bound' or 'best'", path, 1);
 
             var rows = new List<(string File, double? Rate, double Makespan)>();
             while (reader.MoveNext())
@@ -68,12 +77,14 @@ internal sealed class BestKnown
                 double? Number(int column)
                 {
                     if (cells.ElementAtOrDefault(column) is not { Length: > 0 } text) return null;
-                    if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0) return value;
+                    if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0)
+                        return value;
                     string cause = $"'{Display.Shorten(text, 40)}' in the column '{header[column]}' is not a number";
                     throw new InputException(cause, path, reader.Current.LineNumberFrom);
                 }
 
-                if (Number(best) is { } makespan) rows.Add((cells.ElementAtOrDefault(file)?.Replace('\\', '/') ?? "", Number(rate), makespan));
+                if (Number(best) is { } makespan)
+                    rows.Add((cells.ElementAtOrDefault(file)?.Replace('\\', '/') ?? "", Number(rate), makespan));
             }
             return rows.ToLookup(row => (Path.GetFileName(row.File), row.Rate), row => (row.File, row.Makespan));
         }

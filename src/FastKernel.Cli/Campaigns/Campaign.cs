@@ -34,9 +34,11 @@ internal sealed record Campaign(Case[] Cases, Entrant[] Entrants, int Seeds)
             .ToLookup(run => run.Fingerprint, run => run.Instance);
 
         string NameOf(Case one) => recorded.Contains(one.Name) ? one.Name : unclaimed[one.Fingerprint]
-            .Where(name => InstancePaths.SharedEnding(name, one.Name) > 0).MaxBy(name => InstancePaths.SharedEnding(name, one.Name)) ?? one.Name;
+            .Where(name => InstancePaths.SharedEnding(name, one.Name) > 0)
+            .MaxBy(name => InstancePaths.SharedEnding(name, one.Name)) ?? one.Name;
 
-        Case[] cases = [.. Cases.Select(one => one with { Name = NameOf(one) }).DistinctBy(one => (one.Name, one.Shop.LearningEffect))];
+        Case[] cases =
+            [.. Cases.Select(one => one with { Name = NameOf(one) }).DistinctBy(one => (one.Name, one.Shop.LearningEffect))];
         string? conflict = Entrants.Select(entrant => check.Conflict(entrant.Label, entrant.Settings))
             .Concat(cases.Select(one => check.Conflict(one.Name, one.Fingerprint))).FirstOrDefault(found => found is not null);
         return conflict is null

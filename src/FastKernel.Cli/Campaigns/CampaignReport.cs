@@ -11,7 +11,8 @@ internal sealed class CampaignReport(Comparison comparison)
     private const int PlotPoints = 120;
 
     private static readonly string[] Figures =
-        ["instances", "runs", "mean gap %", "best gap %", "mean rank", "below", "equal", "above", "proven", "mean s", "iterations/s"];
+        ["instances", "runs", "mean gap %", "best gap %", "mean rank", "below", "equal", "above", "proven",
+            "mean s", "iterations/s"];
 
     /// <summary>What was run, and what the gaps refer to.</summary>
     public IEnumerable<string> Preamble()
@@ -27,8 +28,10 @@ internal sealed class CampaignReport(Comparison comparison)
             ? "No best known makespans were found (see --best-known), so gaps are to the best run on each instance."
             : $"Gaps are to {string.Join(" and ", comparison.Sources)}" +
                 (unlisted == 0 ? "." : $", and leave out {Display.Count(unlisted, "instance")} not listed there.");
-        if (runs.Any(run => run.LearningEffect is not null)) yield return "Under a learning effect times are in hundredths, and each rate counts as an instance.";
-        if (runs.DistinctBy(run => run.Build).Count() is > 1 and int builds) yield return $"The runs come from {builds} different builds of FastKernel.";
+        if (runs.Any(run => run.LearningEffect is not null))
+            yield return "Under a learning effect times are in hundredths, and each rate counts as an instance.";
+        if (runs.DistinctBy(run => run.Build).Count() is > 1 and int builds)
+            yield return $"The runs come from {builds} different builds of FastKernel.";
         if (comparison.CompleteCount < comparison.CaseCount)
             yield return $"Ranks use the {Display.Count(comparison.CompleteCount, "instance")} that all algorithms have run.";
     }
@@ -56,7 +59,8 @@ internal sealed class CampaignReport(Comparison comparison)
     {
         yield return Plot("All instances", comparison.Cells);
         if (!Needs("sets")) yield break;
-        foreach (var set in comparison.Cells.Where(cell => cell.Reference is not null).GroupBy(cell => cell.Set)) yield return Plot(set.Key, [.. set]);
+        foreach (var set in comparison.Cells.Where(cell => cell.Reference is not null).GroupBy(cell => cell.Set))
+            yield return Plot(set.Key, [.. set]);
     }
 
     private static string Figure(double value, string format) => double.IsFinite(value) ? value.ToString(format, null) : "";
@@ -66,7 +70,9 @@ internal sealed class CampaignReport(Comparison comparison)
     private static string Probability(double p) => Figure(p, p < 0.0001 ? "0.0e0" : "0.0000");
 
     private static string Rate(IEnumerable<RunRecord> runs) =>
-        runs.Sum(run => (double)run.Iterations) / runs.Sum(run => run.ElapsedSeconds) is var rate ? Figure(rate, rate < 100 ? "0.0" : "0") : "";
+        runs.Sum(run => (double)run.Iterations) / runs.Sum(run => run.ElapsedSeconds) is var rate
+            ? Figure(rate, rate < 100 ? "0.0" : "0")
+            : "";
 
     private Table Summary()
     {
@@ -95,8 +101,10 @@ internal sealed class CampaignReport(Comparison comparison)
         string Count(int sign) => $"{gaps.Count(gap => Math.Sign(gap) == sign)}";
         return
         [
-            $"{cells.Length}", $"{runs.Length}", Gap(Comparison.MeanGap(cells)), Gap(Comparison.Mean(cells.Select(cell => cell.GapOf(cell.Best)))),
-            Figure(comparison.MeanRank(cells), "0.00"), Count(-1), Count(0), Count(1), $"{runs.Count(run => run.Makespan <= run.LowerBound)}",
+            $"{cells.Length}", $"{runs.Length}", Gap(Comparison.MeanGap(cells)),
+            Gap(Comparison.Mean(cells.Select(cell => cell.GapOf(cell.Best)))),
+            Figure(comparison.MeanRank(cells), "0.00"), Count(-1), Count(0), Count(1),
+            $"{runs.Count(run => run.Makespan <= run.LowerBound)}",
             Figure(runs.Average(run => run.ElapsedSeconds), "0.0000"), Rate(runs),
         ];
     }
@@ -118,7 +126,8 @@ internal sealed class CampaignReport(Comparison comparison)
         foreach ((int i, (string first, string second, double[] differences, SignedRankTest test)) in pairs.Index())
         {
             string Count(int sign) => $"{differences.Count(difference => Math.Sign(difference) == sign)}";
-            table.Add(first, second, Count(-1), Count(0), Count(1), $"{test.Statistic}", Probability(test.P), Probability(holm[i]));
+            table.Add(
+                first, second, Count(-1), Count(0), Count(1), $"{test.Statistic}", Probability(test.P), Probability(holm[i]));
         }
         return table;
     }
@@ -132,24 +141,29 @@ internal sealed class CampaignReport(Comparison comparison)
             Remark = "From each run's improvements. A cell is empty until all runs have a schedule.",
         };
         foreach (Cell[] cells in comparison.ByAlgorithm(comparison.Cells))
-            table.Add([cells[0].Algorithm, .. times.Select(time => Gap(Comparison.GapAt(cells, time))), Gap(Comparison.MeanGap(cells))]);
+            table.Add([cells[0].Algorithm, .. times.Select(time => Gap(Comparison.GapAt(cells, time))),
+                Gap(Comparison.MeanGap(cells))]);
         return table;
     }
 
     private Table Instances()
     {
         bool learning = comparison.Cells.Any(cell => cell.Rate is not null);
-        string[] Names(string instance, string rate, string algorithm) => learning ? [instance, rate, algorithm] : [instance, algorithm];
+        string[] Names(string instance, string rate, string algorithm) =>
+            learning ? [instance, rate, algorithm] : [instance, algorithm];
 
         string[] names = Names("instance", "learning rate", "algorithm");
-        string[] figures = ["runs", "reference", "best", "mean", "deviation", "best gap %", "mean gap %", "mean s", "iterations/s"];
+        string[] figures =
+            ["runs", "reference", "best", "mean", "deviation", "best gap %", "mean gap %", "mean s", "iterations/s"];
         var table = new Table("By instance", names.Length, [.. names, .. figures]);
         foreach (Cell cell in comparison.Cells)
         {
             table.Add(
             [
-                .. Names(cell.Instance, $"{cell.Rate}", cell.Algorithm), $"{cell.Runs.Length}", $"{cell.Reference}", $"{cell.Best}", Figure(cell.Mean, "0.0"),
-                Figure(Statistics.Deviation([.. cell.Runs.Select(run => (double)run.Makespan)]), "0.0"), Gap(cell.GapOf(cell.Best)),
+                .. Names(cell.Instance, $"{cell.Rate}", cell.Algorithm), $"{cell.Runs.Length}", $"{cell.Reference}",
+                $"{cell.Best}", Figure(cell.Mean, "0.0"),
+                Figure(Statistics.Deviation([.. cell.Runs.Select(run => (double)run.Makespan)]), "0.0"),
+                Gap(cell.GapOf(cell.Best)),
                 Gap(cell.GapOf(cell.Mean)), Figure(cell.Runs.Average(run => run.ElapsedSeconds), "0.0000"), Rate(cell.Runs),
             ]);
         }
@@ -162,12 +176,14 @@ internal sealed class CampaignReport(Comparison comparison)
         Series Curve(Cell[] cells)
         {
             double start = Math.Max(cells.Max(cell => cell.Runs.Max(run => run.Trace[0][0])), 1e-6);
-            var times = Enumerable.Range(0, PlotPoints).Select(i => start * Math.Pow(end / start, (double)i / PlotPoints)).Append(end);
+            var times =
+                Enumerable.Range(0, PlotPoints).Select(i => start * Math.Pow(end / start, (double)i / PlotPoints)).Append(end);
             return new Series(cells[0].Algorithm, [.. times.Select(time => (time, 100 * Comparison.GapAt(cells, time)))]);
         }
 
         // In the order of all algorithms, so that each has one colour in every plot.
         Dictionary<string, Series> curves = comparison.ByAlgorithm(all).Select(Curve).ToDictionary(curve => curve.Name);
-        return LinePlot.Convergence(title, "Mean gap, %", [.. comparison.Algorithms.Select(name => curves.GetValueOrDefault(name, new Series(name, [])))]);
+        return LinePlot.Convergence(title, "Mean gap, %",
+            [.. comparison.Algorithms.Select(name => curves.GetValueOrDefault(name, new Series(name, [])))]);
     }
 }

@@ -7,7 +7,8 @@ namespace FastKernel.Cli.Campaigns;
 /// <summary>Does a list of runs, several at a time, and records each as soon as it is verified.</summary>
 internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folder)
 {
-    private static readonly string Build = typeof(Solver).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static readonly string Build =
+        typeof(Solver).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     private int taken, finished;
     private long started;
@@ -69,7 +70,8 @@ internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folde
             }
         }
 
-        Thread[] threads = [.. Enumerable.Range(0, Math.Min(atOnce, runs.Length)).Select(_ => new Thread(Work) { IsBackground = true })];
+        Thread[] threads =
+            [.. Enumerable.Range(0, Math.Min(atOnce, runs.Length)).Select(_ => new Thread(Work) { IsBackground = true })];
         foreach (Thread thread in threads) thread.Start();
         foreach (Thread thread in threads) thread.Join();
         failure?.Throw();
@@ -100,7 +102,9 @@ internal sealed class CampaignRunner(PlannedRun[] runs, RunLog log, string folde
             Trace = [.. result.Trace.Select(step => new[] { Seconds(step.Elapsed), step.Makespan })],
             Schedule = KeepSchedules ? Keep(run, result) : null,
             Fingerprint = run.Case.Fingerprint,
-            Hardware = run.Entrant.Options.Device is { } device ? Hardware.Current with { Device = device.Name } : Hardware.Current,
+            Hardware = run.Entrant.Options.Device is { } device
+                ? Hardware.Current with { Device = device.Name }
+                : Hardware.Current,
             Build = Build,
         });
         Interlocked.Increment(ref finished);

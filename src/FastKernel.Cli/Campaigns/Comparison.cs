@@ -13,14 +13,16 @@ internal sealed record Cell(string Instance, double? Reference, RunRecord[] Runs
     public (string Instance, double? Rate) Case => (Instance, Rate);
 
     /// <summary>The collection that it belongs to: its folder, at its learning rate.</summary>
-    public string Set => (Instance.LastIndexOf('/') is > 0 and int slash ? Instance[..slash] : ".") + (Rate is null ? "" : $" at {Rate}");
+    public string Set =>
+        (Instance.LastIndexOf('/') is > 0 and int slash ? Instance[..slash] : ".") + (Rate is null ? "" : $" at {Rate}");
 
     public int Best { get; } = Runs.Min(run => run.Makespan);
 
     public double Mean { get; } = Runs.Average(run => run.Makespan);
 
     /// <summary>NaN without a reference.</summary>
-    public double GapOf(double makespan) => Reference is { } reference ? (makespan - reference) / Math.Max(reference, 1) : double.NaN;
+    public double GapOf(double makespan) =>
+        Reference is { } reference ? (makespan - reference) / Math.Max(reference, 1) : double.NaN;
 }
 
 /// <summary>The runs of a campaign, grouped by case and algorithm, and set against reference makespans.</summary>
@@ -47,7 +49,8 @@ internal sealed class Comparison
         Cells = [.. rows.SelectMany(row => row)];
         int algorithms = Cells.DistinctBy(cell => cell.Algorithm).Count();
         foreach (Cell[] row in rows.Where(row => row.Length == algorithms))
-            foreach ((Cell cell, double rank) in row.Zip(Statistics.Ranks([.. row.Select(cell => cell.Mean)]))) ranks[cell] = rank;
+            foreach ((Cell cell, double rank) in row.Zip(Statistics.Ranks([.. row.Select(cell => cell.Mean)])))
+                ranks[cell] = rank;
         CompleteCount = ranks.Count / algorithms;
         Algorithms = [.. Cells.GroupBy(cell => cell.Algorithm).OrderBy(MeanRank).ThenBy(MeanGap).Select(group => group.Key)];
         Sources = known.Used;
@@ -82,7 +85,8 @@ internal sealed class Comparison
     public static double GapAt(IEnumerable<Cell> cells, double seconds)
     {
         double MakespanOf(RunRecord run) => Array.FindLast(run.Trace, step => step[0] <= seconds)?[1] ?? double.NaN;
-        return cells.Where(cell => cell.Reference is not null).Select(cell => cell.GapOf(cell.Runs.Average(MakespanOf))).DefaultIfEmpty(double.NaN).Average();
+        return cells.Where(cell => cell.Reference is not null).Select(cell => cell.GapOf(cell.Runs.Average(MakespanOf)))
+            .DefaultIfEmpty(double.NaN).Average();
     }
 
     public double MeanRank(IEnumerable<Cell> cells) => Mean(cells.Select(cell => ranks.GetValueOrDefault(cell, double.NaN)));
@@ -94,7 +98,12 @@ internal sealed class Comparison
         return Algorithms.Where(groups.Contains).Select(algorithm => groups[algorithm].ToArray());
     }
 
-    /// <summary>On each case that both have run, the first's mean makespan less the second's, as a share of the smaller.</summary>
+    /// <summary>
+    /// On each case that both have run, the first's mean makespan less the second's, as a share of the smaller.
+    /// </summary>
     public static double[] Differences(Cell[] first, Cell[] second) =>
-        [.. first.Join(second, cell => cell.Case, cell => cell.Case, (a, b) => (a.Mean - b.Mean) / Math.Max(Math.Min(a.Mean, b.Mean), 1))];
+        [
+            .. first.Join(second, cell => cell.Case, cell => cell.Case,
+                (a, b) => (a.Mean - b.Mean) / Math.Max(Math.Min(a.Mean, b.Mean), 1)),
+        ];
 }

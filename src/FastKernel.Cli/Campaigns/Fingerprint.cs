@@ -11,7 +11,8 @@ internal static class Fingerprint
     public static string Of(Instance shop)
     {
         ulong hash = Basis;
-        void Add(params ReadOnlySpan<int> numbers) => hash = Mix(Mix(hash, [(byte)numbers.Length]), MemoryMarshal.AsBytes(numbers));
+        void Add(params ReadOnlySpan<int> numbers) =>
+            hash = Mix(Mix(hash, [(byte)numbers.Length]), MemoryMarshal.AsBytes(numbers));
 
         for (int machine = 0; machine < shop.MachineCount; machine++) Add(shop.ReadyTimeOf(machine));
         for (int operation = 0; operation < shop.OperationCount; operation++)

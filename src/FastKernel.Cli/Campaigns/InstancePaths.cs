@@ -5,7 +5,8 @@ internal static class InstancePaths
 {
     /// <summary>The path without detours, with forward slashes, and relative if it was given so.</summary>
     public static string Name(string path) =>
-        (Path.IsPathRooted(path) ? Path.GetFullPath(path) : Path.GetRelativePath(".", path)).Replace(Path.DirectorySeparatorChar, '/');
+        (Path.IsPathRooted(path) ? Path.GetFullPath(path) : Path.GetRelativePath(".", path))
+            .Replace(Path.DirectorySeparatorChar, '/');
 
     /// <summary>The files that the arguments stand for: a folder for its instance files, a wildcard for its matches.</summary>
     public static IEnumerable<string> Expand(IEnumerable<string> arguments) =>
@@ -13,7 +14,8 @@ internal static class InstancePaths
 
     /// <summary>How many of their last components two paths have in common.</summary>
     public static int SharedEnding(string a, string b) =>
-        Enumerable.Reverse(a.Split('/')).Zip(Enumerable.Reverse(b.Split('/'))).TakeWhile(pair => pair.First == pair.Second).Count();
+        Enumerable.Reverse(a.Split('/')).Zip(Enumerable.Reverse(b.Split('/'))).TakeWhile(pair => pair.First == pair.Second)
+            .Count();
 
     /// <summary>Each name without the leading folders that all have in common, but with at least its own folder.</summary>
     public static Dictionary<string, string> Shortened(IEnumerable<string> names)
@@ -27,15 +29,22 @@ internal static class InstancePaths
     private static IEnumerable<string> FilesOf(string argument)
     {
         string[] files;
-        string folder = Path.GetDirectoryName(argument) is { Length: > 0 } parent ? parent : ".", pattern = Path.GetFileName(argument);
+        string folder = Path.GetDirectoryName(argument) is { Length: > 0 } parent
+            ? parent
+            : ".", pattern = Path.GetFileName(argument);
         if (Directory.Exists(argument))
-            files = [.. Directory.GetFiles(argument, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is ".txt" or ".fjs")];
+            files =
+            [
+                .. Directory.GetFiles(argument, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetExtension(file) is ".txt" or ".fjs"),
+            ];
         else if (!File.Exists(argument) && pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder))
             files = Directory.GetFiles(folder, pattern);
         else
             return [argument];
         return files.Length > 0
             ? files.Order(StringComparer.Ordinal)
-            : throw new InputException(Directory.Exists(argument) ? "the folder has no .txt or .fjs file" : "no file matches", argument);
+            : throw new InputException(
+                Directory.Exists(argument) ? "the folder has no .txt or .fjs file" : "no file matches", argument);
     }
 }

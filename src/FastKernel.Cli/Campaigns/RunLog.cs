@@ -23,7 +23,8 @@ internal sealed class RunLog : IDisposable
         {
             // An earlier launch may have had more processes; their files fall to the present ones in turn.
             foreach (string other in Directory.GetFiles(folder, "runs-*.jsonl"))
-                if (int.TryParse(Path.GetFileNameWithoutExtension(other)["runs-".Length..], out int rank) && shard.Owns(rank)) Mend(other);
+                if (int.TryParse(Path.GetFileNameWithoutExtension(other)["runs-".Length..], out int rank) && shard.Owns(rank))
+                    Mend(other);
         }
         catch
         {
@@ -93,7 +94,8 @@ internal sealed class RunLog : IDisposable
         catch (IOException exception) when (File.Exists(own))
         {
             claim?.Dispose();
-            throw new InputException("another 'bench' is working in this folder; wait for it, or choose another --output", folder, null, exception);
+            throw new InputException(
+                "another 'bench' is working in this folder; wait for it, or choose another --output", folder, null, exception);
         }
     }
 
@@ -153,7 +155,8 @@ internal sealed class RunLog : IDisposable
         }
         catch (JsonException exception)
         {
-            throw new InputException("this line is not the record of a run; delete it, and 'bench' will do that run again", path, number, exception);
+            throw new InputException(
+                "this line is not the record of a run; delete it, and 'bench' will do that run again", path, number, exception);
         }
     }
 

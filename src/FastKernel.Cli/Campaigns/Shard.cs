@@ -15,7 +15,8 @@ internal readonly record struct Shard(int Rank, int Count)
 
     /// <summary>Reads "RANK/COUNT".</summary>
     public static Shard? Parse(string text) =>
-        text.Split('/') is [string first, string second] && int.TryParse(first, out int rank) && int.TryParse(second, out int count)
+        text.Split('/') is [string first, string second] && int.TryParse(first, out int rank)
+            && int.TryParse(second, out int count)
             && rank >= 0 && rank < count && count <= MostShares ? new Shard(rank, count) : null;
 
     /// <summary>The share that a launcher gives this process. Ranks within the tasks of a job array divide it further.</summary>
@@ -34,7 +35,8 @@ internal readonly record struct Shard(int Rank, int Count)
 
     /// <summary>The processors that are this process's own. MPICH does not bind its ranks, so they must divide them.</summary>
     public static int Processors(Func<string, string?> variable) => Math.Clamp(
-        Number(variable, "SLURM_CPUS_PER_TASK") ?? Environment.ProcessorCount / Math.Max(Number(variable, "MPI_LOCALNRANKS") ?? 1, 1),
+        Number(variable,
+            "SLURM_CPUS_PER_TASK") ?? Environment.ProcessorCount / Math.Max(Number(variable, "MPI_LOCALNRANKS") ?? 1, 1),
         1, Environment.ProcessorCount);
 
     public bool Owns(long index) => index % Count == Rank;
@@ -43,10 +45,12 @@ internal readonly record struct Shard(int Rank, int Count)
     {
         if (Number(variable, "SLURM_ARRAY_TASK_ID") is not { } id) return Whole;
         int? count = Number(variable, "SLURM_ARRAY_TASK_COUNT");
-        int first = Number(variable, "SLURM_ARRAY_TASK_MIN") ?? 0, step = Math.Max(Number(variable, "SLURM_ARRAY_TASK_STEP") ?? 1, 1);
+        int first = Number(variable, "SLURM_ARRAY_TASK_MIN") ?? 0;
+        int step = Math.Max(Number(variable, "SLURM_ARRAY_TASK_STEP") ?? 1, 1);
         bool even = Number(variable, "SLURM_ARRAY_TASK_MAX") is not { } last || (last - first) / step + 1 == count;
         return (even ? Parse($"{(id - first) / step}/{count}") : null)
-            ?? throw new InputException("the job array's tasks are not one even range such as --array=0-15; give each its --shard RANK/COUNT");
+            ?? throw new InputException(
+                "the job array's tasks are not one even range such as --array=0-15; give each its --shard RANK/COUNT");
     }
 
     private static int? Number(Func<string, string?> variable, string name) =>

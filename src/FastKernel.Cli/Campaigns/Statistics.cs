@@ -37,7 +37,8 @@ internal static class Statistics
     {
         double[] signed = [.. differences.Where(difference => difference != 0)];
         double[] ranks = Ranks(Array.ConvertAll(signed, Math.Abs));
-        double total = ranks.Sum(), positive = ranks.Where((_, i) => signed[i] > 0).Sum(), smaller = Math.Min(positive, total - positive);
+        double total = ranks.Sum(), positive = ranks.Where((_, i) => signed[i] > 0).Sum();
+        double smaller = Math.Min(positive, total - positive);
 
         // With mean ranks for ties, the variance of the sum is exactly a quarter of their squares.
         double tail = ranks.Length <= MostExactPairs
@@ -77,7 +78,8 @@ internal static class Statistics
         var chance = new double[(int)(2 * sum) + 1];
         chance[0] = 1;
         foreach (int rank in ranks.Select(rank => (int)(2 * rank)))
-            for (int total = chance.Length - 1; total >= 0; total--) chance[total] = (chance[total] + (total >= rank ? chance[total - rank] : 0)) / 2;
+            for (int total = chance.Length - 1; total >= 0; total--)
+                chance[total] = (chance[total] + (total >= rank ? chance[total - rank] : 0)) / 2;
         return chance.Sum();
     }
 }

@@ -57,7 +57,8 @@ internal sealed class GanttSvg
         void Key(string label, int labelWidth, string fill, string stroke)
         {
             x -= labelWidth + 24;
-            svg.Put($"""<rect x="{x}" y="21" width="18" height="12" rx="2" fill="{fill}" stroke="{stroke}" stroke-width="1.5"/>""");
+            svg.Put(
+                $"""<rect x="{x}" y="21" width="18" height="12" rx="2" fill="{fill}" stroke="{stroke}" stroke-width="1.5"/>""");
             svg.Put($"""<text x="{x + 24}" y="31" fill="{Style.Muted}">{label}</text>""");
             x -= 14;
         }
@@ -74,7 +75,8 @@ internal sealed class GanttSvg
         {
             double baseline = Y(machine) + rowHeight / 2.0 + 4;
             long busy = (long)Math.Round(100 * analysis.Machines[machine].Utilisation(schedule.Makespan));
-            if (machine % 2 == 0) svg.Put($"""<rect x="12" y="{Y(machine)}" width="{Width - 24}" height="{rowHeight}" fill="#f7f9fb"/>""");
+            if (machine % 2 == 0)
+                svg.Put($"""<rect x="12" y="{Y(machine)}" width="{Width - 24}" height="{rowHeight}" fill="#f7f9fb"/>""");
             svg.Put($"""<text x="{left - 10}" y="{baseline}" text-anchor="end">{Label(shop.MachineName(machine))}</text>""");
             svg.Put($"""<text x="{Width - 20}" y="{baseline}" text-anchor="end" fill="{Style.Muted}">{busy}%</text>""");
         }
@@ -106,7 +108,8 @@ internal sealed class GanttSvg
     private void Operations()
     {
         // The critical ones come last, so that no neighbour paints over their outline.
-        foreach ((int operation, int machine, int start, int end, _) in schedule.Operations.OrderBy(o => analysis.IsCritical[o.Operation]))
+        foreach ((int operation, int machine, int start, int end, _)
+            in schedule.Operations.OrderBy(o => analysis.IsCritical[o.Operation]))
         {
             int job = shop.JobOf(operation), setup = analysis.Setups[operation];
             double inset = rowHeight / 8.0, y = Y(machine) + inset, height = rowHeight - 2 * inset;
@@ -114,15 +117,18 @@ internal sealed class GanttSvg
             if (setup > 0)
             {
                 svg.Put($"""<rect class="setup" x="{X(start - setup)}" y="{y + height / 4}" width="{setup * scale}" """);
-                svg.Put($"""height="{height / 2}" fill="{Style.Setup}"><title>Setup, {start - setup} to {start}</title></rect>""");
+                svg.Put(
+                    $"""height="{height / 2}" fill="{Style.Setup}"><title>Setup, {start - setup} to {start}</title></rect>""");
             }
 
             // An outline would hide the colour of a very thin bar.
             (string kind, string stroke, double line) = analysis.IsCritical[operation]
                 ? ("operation critical", Style.Ink, Math.Min(1.5, width / 2))
                 : ("operation", "#fff", width > 3 ? 0.5 : 0);
-            string details = $"Job {shop.JobName(job)}, operation {shop.OperationName(operation)}, on {shop.MachineName(machine)}";
-            svg.Put($"""<rect class="{kind}" x="{X(start)}" y="{y}" width="{width}" height="{height}" rx="2" fill="{Fill(job)}" """);
+            string details =
+                $"Job {shop.JobName(job)}, operation {shop.OperationName(operation)}, on {shop.MachineName(machine)}";
+            svg.Put(
+                $"""<rect class="{kind}" x="{X(start)}" y="{y}" width="{width}" height="{height}" rx="2" fill="{Fill(job)}" """);
             svg.Put($"""stroke="{stroke}" stroke-width="{line}"><title>{details}, {start} to {end}</title></rect>""");
 
             string name = Label(shop.JobName(job));
@@ -138,12 +144,17 @@ internal sealed class GanttSvg
         if (shop.JobCount > MostJobsInLegend) return [];
         double cell = 34 + Enumerable.Range(0, shop.JobCount).Max(job => Label(shop.JobName(job)).Length) * Style.CharacterWidth;
         int columns = (int)((Width - left - 20) / cell);
-        return [.. Enumerable.Range(0, shop.JobCount).Select(job => (left + job % columns * cell, Floor + Bottom + 4.0 + job / columns * 20))];
+        return
+        [
+            .. Enumerable.Range(0, shop.JobCount).Select(
+                job => (left + job % columns * cell, Floor + Bottom + 4.0 + job / columns * 20)),
+        ];
     }
 
     private void JobLegend((double X, double Y)[] places)
     {
-        if (places.Length > 0) svg.Put($"""<text x="{left - 10}" y="{places[0].Y + 10}" text-anchor="end" fill="{Style.Muted}">Jobs</text>""");
+        if (places.Length > 0)
+            svg.Put($"""<text x="{left - 10}" y="{places[0].Y + 10}" text-anchor="end" fill="{Style.Muted}">Jobs</text>""");
         foreach ((int job, (double x, double y)) in places.Index())
         {
             svg.Put($"""<rect x="{x}" y="{y}" width="12" height="12" rx="2" fill="{Fill(job)}"/>""");

@@ -29,7 +29,9 @@ internal sealed record LinePlot(string Title, string XLabel, string YLabel, IRea
     public void Write(TextWriter svg)
     {
         (double X, double Y)[] all = [.. Curves.SelectMany(Drawable).DefaultIfEmpty((1, 0))];
-        Axis x = LogX ? Axis.Logarithmic(all.Min(p => p.X), all.Max(p => p.X)) : Axis.Linear(all.Min(p => p.X), all.Max(p => p.X));
+        Axis x = LogX
+            ? Axis.Logarithmic(all.Min(p => p.X), all.Max(p => p.X))
+            : Axis.Linear(all.Min(p => p.X), all.Max(p => p.X));
         Axis y = Axis.Linear(all.Min(p => p.Y), all.Max(p => p.Y));
 
         Style.BeginSvg(svg, Width, Height, Title.Length > 0 ? Title : $"{YLabel} by {XLabel}");
@@ -107,10 +109,12 @@ internal sealed record LinePlot(string Title, string XLabel, string YLabel, IRea
             low = Math.Min(low, high / 5);
             int first = (int)Math.Floor(Math.Log10(low)), decades = (int)Math.Ceiling(Math.Log10(high)) - first;
             double[] marks = high / low < 300 ? [1, 2, 5] : [1];
-            IEnumerable<double> ticks = Enumerable.Range(first, decades + 1).SelectMany(power => marks.Select(m => m * Math.Pow(10, power)));
+            IEnumerable<double> ticks =
+                Enumerable.Range(first, decades + 1).SelectMany(power => marks.Select(m => m * Math.Pow(10, power)));
             return new Axis(low, high, true, [.. ticks.Where(tick => tick >= low * 0.999 && tick <= high * 1.001)]);
         }
 
-        public double Share(double value) => IsLogarithmic ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
+        public double Share(double value) =>
+            IsLogarithmic ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low);
     }
 }

@@ -26,18 +26,22 @@ internal sealed class ScheduleAnalysis
             Machines[machine] = Machines[machine] with { Down = Machines[machine].Down + Math.Min(to, schedule.Makespan) - from };
 
         ScheduledOperation? last = null;
-        foreach (ScheduledOperation entry in schedule.Operations.OrderBy(entry => (entry.Machine, entry.Start, entry.End, entry.Position)))
+        foreach (
+            ScheduledOperation entry in schedule.Operations.OrderBy(
+                entry => (entry.Machine, entry.Start, entry.End, entry.Position)))
         {
             (int operation, int machine, int start, int end, _) = entry;
             int previous = previousOnMachine[operation] = last?.Machine == machine ? last.Value.Operation : -1;
             int previousOption = previous < 0 ? -1 : shop.FindOption(previous, machine);
             Setups[operation] = shop.Setups?.Between(machine, previousOption, shop.FindOption(operation, machine)) ?? 0;
             MachineUse use = Machines[machine];
-            Machines[machine] = new MachineUse(use.Operations + 1, use.Work + end - start, use.Setup + Setups[operation], use.Down);
+            Machines[machine] =
+                new MachineUse(use.Operations + 1, use.Work + end - start, use.Setup + Setups[operation], use.Down);
             last = entry;
         }
 
-        for (int operation = schedule.Operations.MaxBy(entry => entry.End).Operation; operation >= 0; operation = WaitsFor(operation))
+        for (int operation = schedule.Operations.MaxBy(entry => entry.End)
+            .Operation; operation >= 0; operation = WaitsFor(operation))
             IsCritical[operation] = true;
     }
 
@@ -55,7 +59,8 @@ internal sealed class ScheduleAnalysis
     private static IEnumerable<(int Machine, int From, int To)> Unavailable(Instance shop)
     {
         var late = Enumerable.Range(0, shop.MachineCount).Where(machine => shop.ReadyTimeOf(machine) > 0);
-        return new Calendar(shop.MachineCount, [.. shop.Downtime?.Periods ?? [], .. late.Select(m => (m, 0, shop.ReadyTimeOf(m)))]).Periods;
+        return new Calendar(
+            shop.MachineCount, [.. shop.Downtime?.Periods ?? [], .. late.Select(m => (m, 0, shop.ReadyTimeOf(m)))]).Periods;
     }
 
     /// <summary>The operation whose end fixes this one's start, perhaps across a downtime; -1 if none does.</summary>
@@ -68,7 +73,9 @@ internal sealed class ScheduleAnalysis
         foreach (int before in shop.PredecessorsOf(operation))
             if (schedule.Span[before].End >= ready) (cause, ready) = (before, schedule.Span[before].End);
         if (cause < 0 || IsCritical[cause] || shop.Release[operation] > ready) return -1;
-        int earliest = shop.Downtime is { } calendar ? calendar.EarliestFit(machine, ready - setup, setup + end - start) + setup : ready;
+        int earliest = shop.Downtime is { } calendar
+            ? calendar.EarliestFit(machine, ready - setup, setup + end - start) + setup
+            : ready;
         return earliest == start ? cause : -1;
     }
 }

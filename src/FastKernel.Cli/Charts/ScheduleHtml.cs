@@ -48,15 +48,18 @@ internal static class ScheduleHtml
 
     private static void Figures(TextWriter html, SolveResult result, ScheduleAnalysis analysis)
     {
-        void Figure(string label, string value, string remark) => html.Put($"<div><dt>{label}</dt><dd>{value}</dd><dd>{remark}</dd></div>");
+        void Figure(string label, string value, string remark) =>
+            html.Put($"<div><dt>{label}</dt><dd>{value}</dd><dd>{remark}</dd></div>");
 
         double work = analysis.Machines.Sum(use => (double)use.Work);
         double available = analysis.Machines.Sum(use => (double)result.Makespan - use.Down);
         html.Put($"""<dl class="figures">""");
-        Figure("Makespan", $"{result.Makespan}", result.Status == SolveStatus.Optimal ? "optimal, verified" : "feasible, verified");
+        Figure(
+            "Makespan", $"{result.Makespan}", result.Status == SolveStatus.Optimal ? "optimal, verified" : "feasible, verified");
         Figure("Proven gap", Display.Percent(result.Gap), $"no schedule is shorter than {result.LowerBound}");
         Figure("Utilisation", $"{100 * work / Math.Max(available, 1):0}%", "of the machines' available time");
-        Figure("Search", Display.Time(result.Elapsed.TotalSeconds), $"{result.Algorithm}, seed {result.Seed}, {Display.Count(result.Iterations, "iteration")}");
+        Figure("Search", Display.Time(result.Elapsed.TotalSeconds),
+            $"{result.Algorithm}, seed {result.Seed}, {Display.Count(result.Iterations, "iteration")}");
         html.Put($"</dl>");
         foreach (string note in result.Notes) html.Put($"""<p class="note">{note}</p>""");
     }
@@ -80,14 +83,18 @@ internal static class ScheduleHtml
     private static void Convergence(TextWriter html, SolveResult result)
     {
         double end = result.Elapsed.TotalSeconds;
-        (double X, double Y)[] best = [.. result.Trace.Select(step => (step.Elapsed.TotalSeconds, (double)step.Makespan)), (end, result.Makespan)];
-        Series[] curves = [new("Best makespan", best), new("Lower bound", [(best[0].X, result.LowerBound), (end, result.LowerBound)], Dashed: true)];
+        (double X, double Y)[] best =
+            [.. result.Trace.Select(step => (step.Elapsed.TotalSeconds, (double)step.Makespan)), (end, result.Makespan)];
+        Series[] curves = [new("Best makespan", best),
+            new("Lower bound", [(best[0].X, result.LowerBound), (end, result.LowerBound)], Dashed: true)];
         html.Put($"""<section id="convergence"><div class="toolbar"><h2>Convergence</h2></div>""");
         (LinePlot.Convergence("", "Makespan", curves) with { Width = 620, Height = 360 }).Write(html);
         html.Put($"</section>");
     }
 
-    /// <summary>The <c>Plan</c> of gantt-view.js: an array for each field, which is far smaller than an object for each bar.</summary>
+    /// <summary>
+    /// The <c>Plan</c> of gantt-view.js: an array for each field, which is far smaller than an object for each bar.
+    /// </summary>
     private static string Data(Schedule schedule, ScheduleAnalysis analysis)
     {
         Instance shop = schedule.Instance;
@@ -100,7 +107,8 @@ internal static class ScheduleHtml
             json.WriteEndArray();
         }
 
-        void Names(string name, int count, Func<int, string> text) => Column(name, count, i => json.WriteStringValue(Display.Printable(text(i))));
+        void Names(string name, int count, Func<int, string> text) =>
+            Column(name, count, i => json.WriteStringValue(Display.Printable(text(i))));
         void Numbers(string name, int count, Func<int, int> value) => Column(name, count, i => json.WriteNumberValue(value(i)));
 
         json.WriteStartObject();

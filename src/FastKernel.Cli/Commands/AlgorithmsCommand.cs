@@ -7,7 +7,8 @@ namespace FastKernel.Cli.Commands;
 /// <summary><c>fastkernel algorithms</c>.</summary>
 internal sealed class AlgorithmsCommand : Subcommand
 {
-    private readonly Argument<string> name = new("NAME") { Description = "An algorithm whose settings to show", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> name =
+        new("NAME") { Description = "An algorithm whose settings to show", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> json = Flags.Switch("--json", "Print the algorithms with their settings as JSON");
 
     public AlgorithmsCommand() : base("algorithms", "List the algorithms, or show the settings of one.") => Takes(name, json);
@@ -24,7 +25,8 @@ internal sealed class AlgorithmsCommand : Subcommand
     }
 
     private static string Honoured(Algorithm algorithm, bool honoured) =>
-        string.Join(", ", Display.Features.Where(feature => algorithm.Supports.HasFlag(feature.Flag) == honoured).Select(feature => feature.Name));
+        string.Join(", ", Display.Features.Where(feature => algorithm.Supports.HasFlag(feature.Flag) == honoured)
+            .Select(feature => feature.Name));
 
     private static void PrintList(Terminal terminal)
     {

@@ -7,7 +7,8 @@ internal sealed class ConvertCommand : Subcommand
 {
     private readonly InstanceInput input = new();
     private readonly InstanceOutput output = new();
-    private readonly Argument<string> file = new("OUTPUT") { Description = "The same as --output", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> file =
+        new("OUTPUT") { Description = "The same as --output", Arity = ArgumentArity.ZeroOrOne };
 
     public ConvertCommand() : base("convert", "Write an instance in another format. It refuses if anything would be lost.")
     {

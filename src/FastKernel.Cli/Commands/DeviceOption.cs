@@ -4,7 +4,9 @@ using FastKernel.Gpu;
 
 namespace FastKernel.Cli.Commands;
 
-/// <summary>The option <c>--device</c>. Nothing of the GPU package is loaded unless it names a device that will be used.</summary>
+/// <summary>
+/// The option <c>--device</c>. Nothing of the GPU package is loaded unless it names a device that will be used.
+/// </summary>
 internal sealed class DeviceOption
 {
     public Option<string> Symbol { get; } =
@@ -18,13 +20,17 @@ internal sealed class DeviceOption
         string name = Name(parse);
         if (name == "cpu" || algorithm.SupportsDevice || name == "auto") return name != "cpu" && algorithm.SupportsDevice;
         string able = string.Join(", ", Catalog.All.Where(other => other.SupportsDevice));
-        throw new InputException($"'{algorithm.Name}' runs on the processor only, not on --device {name}; these use a device: {able}");
+        throw new InputException(
+            $"'{algorithm.Name}' runs on the processor only, not on --device {name}; these use a device: {able}");
     }
 
     /// <summary>The device, or null for the processor's vector units.</summary>
-    public ComputeDevice? Open(ParseResult parse, Terminal terminal) => Name(parse) is not "cpu" and string name ? Open(name, terminal) : null;
+    public ComputeDevice? Open(ParseResult parse, Terminal terminal) =>
+        Name(parse) is not "cpu" and string name ? Open(name, terminal) : null;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ComputeDevice? Open(string name, Terminal terminal) => LiveProgress.Show(
-        terminal, () => (double.NaN, "compiling the kernels"), () => Devices.Open(Enum.Parse<DeviceKind>(name, ignoreCase: true), terminal.Complain));
+        terminal, () =>
+            (double.NaN, "compiling the kernels"), () =>
+                Devices.Open(Enum.Parse<DeviceKind>(name, ignoreCase: true), terminal.Complain));
 }

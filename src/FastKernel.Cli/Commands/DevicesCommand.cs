@@ -41,7 +41,8 @@ internal sealed class DevicesCommand : Subcommand
                 ? "'--device auto' takes a GPU if it passes a check against the processor's results."
                 : "No GPU was found, so '--device auto' uses the processor. The emulator is for testing, and slow.",
         };
-        foreach (DeviceInfo device in devices) table.Add(Kind(device), device.Name, device.MemoryBytes > 0 ? $"{device.MemoryBytes >> 20:N0} MB" : "host's");
+        foreach (DeviceInfo device in devices)
+            table.Add(Kind(device), device.Name, device.MemoryBytes > 0 ? $"{device.MemoryBytes >> 20:N0} MB" : "host's");
         table.WriteText(terminal.Out);
         return ExitCode.Done;
     }

@@ -23,7 +23,8 @@ internal static class Flags
     public static Option<string[]> Values(string name, string placeholder, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore };
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static string Text(this ParseResult parse, Argument<string> argument) => NotEmpty(parse.Texts(argument)[0], argument);
 
@@ -40,7 +41,10 @@ internal static class Flags
 
     /// <summary>The items of an option that may be repeated, and whose values may be lists with commas.</summary>
     public static string[] List(this ParseResult parse, Option option) =>
-        [.. parse.Texts(option).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries)).Select(item => NotEmpty(item, option))];
+        [
+            .. parse.Texts(option).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))
+            .Select(item => NotEmpty(item, option)),
+        ];
 
     public static bool Has(this ParseResult parse, Option option) => parse.GetResult(option) is { Implicit: false };
 
@@ -56,7 +60,9 @@ internal static class Flags
     {
         if (parse.Text(option) is not { } text) return null;
         if (long.TryParse(text, CultureInfo.InvariantCulture, out long value) && value >= min && value <= max) return value;
-        string range = min == long.MinValue ? "" : max >= int.MaxValue && value <= max ? $" of at least {min}" : $" from {min} to {max}";
+        string range = min == long.MinValue ? ""
+            : max >= int.MaxValue && value <= max ? $" of at least {min}"
+            : $" from {min} to {max}";
         throw Refuse(option, text, $"a whole number{range}");
     }
 
@@ -73,17 +79,21 @@ internal static class Flags
         if (parse.Text(option) is not { } text) return null;
         foreach ((string suffix, double seconds) in Units)
         {
-            if (!text.EndsWith(suffix, StringComparison.Ordinal) || !TryNumber(text[..^suffix.Length], out double count)) continue;
+            if (!text.EndsWith(suffix, StringComparison.Ordinal) || !TryNumber(text[..^suffix.Length], out double count))
+                continue;
             double ticks = Math.Round(count * seconds * TimeSpan.TicksPerSecond);
             if (ticks < long.MaxValue) return new TimeSpan((long)ticks);
         }
         throw Refuse(option, text, "a time such as 250ms, 10s, 2m or 1h");
     }
 
-    public static InputException Refuse(Option option, string text, string expected) => new($"{option.Name} takes {expected}, not '{text}'");
+    public static InputException Refuse(Option option, string text, string expected) =>
+        new($"{option.Name} takes {expected}, not '{text}'");
 
     private static bool TryNumber(string text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) && !double.IsNegative(value);
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
+            && !double.IsNegative(value);
 
-    private static string NotEmpty(string text, Symbol symbol) => text.Length > 0 ? text : throw new InputException($"{symbol.Name} is empty");
+    private static string NotEmpty(string text, Symbol symbol) =>
+        text.Length > 0 ? text : throw new InputException($"{symbol.Name} is empty");
 }

@@ -8,16 +8,22 @@ internal sealed class GenerateCommand : Subcommand
     private readonly Option<string> jobs = Flags.Value("--jobs", "N", "The number of jobs [default: 10]");
     private readonly Option<string> machines = Flags.Value("--machines", "N", "The number of machines [default: 10]");
     private readonly Option<string> kind =
-        Flags.Value("--kind", "KIND", "jsp, flexible, dag (flexible, with assemblies) or shop (with every constraint) [default: jsp]");
+        Flags.Value(
+            "--kind", "KIND", "jsp, flexible, dag (flexible, with assemblies) or shop (with every constraint) [default: jsp]");
 
-    private readonly Option<string[]> with = Flags.Values("--with", "LIST", "Features to add: flexible, dag, releases, setups, downtime");
+    private readonly Option<string[]> with =
+        Flags.Values("--with", "LIST", "Features to add: flexible, dag, releases, setups, downtime");
     private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
-    private readonly Option<string> steps = Flags.Value("--operations", "N", "The operations of each job [default: one for each machine]");
-    private readonly Option<string> options = Flags.Value("--max-options", "N", "The most machines that can run one operation [default: 3]");
+    private readonly Option<string> steps =
+        Flags.Value("--operations", "N", "The operations of each job [default: one for each machine]");
+    private readonly Option<string> options =
+        Flags.Value("--max-options", "N", "The most machines that can run one operation [default: 3]");
     private readonly Option<string> duration = Flags.Value("--max-duration", "N", "The longest duration [default: 99]");
     private readonly Option<string> families = Flags.Value("--families", "N", "The number of setup families [default: 4]");
-    private readonly Option<string> timeSeed = Flags.Value("--time-seed", "N", "With --machine-seed: make a job shop by Taillard's generator");
-    private readonly Option<string> machineSeed = Flags.Value("--machine-seed", "N", "The seed of the routes in Taillard's generator");
+    private readonly Option<string> timeSeed =
+        Flags.Value("--time-seed", "N", "With --machine-seed: make a job shop by Taillard's generator");
+    private readonly Option<string> machineSeed =
+        Flags.Value("--machine-seed", "N", "The seed of the routes in Taillard's generator");
     private readonly InstanceOutput output = new();
 
     public GenerateCommand() : base("generate", "Make a random instance.")
@@ -36,7 +42,8 @@ internal sealed class GenerateCommand : Subcommand
     public override int Run(ParseResult parse, Terminal terminal)
     {
         var recipe = new ShopRecipe(
-            parse.Integer(jobs, 1) ?? 10, parse.Integer(machines, 1) ?? 10, Features(parse), parse.Long(seed, long.MinValue) ?? 1);
+            parse.Integer(jobs, 1) ?? 10, parse.Integer(machines, 1) ?? 10, Features(parse), parse.Long(seed, long.MinValue)
+                ?? 1);
         recipe = recipe with
         {
             OperationsPerJob = parse.Integer(steps, 1),
@@ -44,7 +51,8 @@ internal sealed class GenerateCommand : Subcommand
             MaxDuration = parse.Integer(duration, 1) ?? recipe.MaxDuration,
             Families = parse.Integer(families, 1) ?? recipe.Families,
         };
-        if (parse.Has(options) && !recipe.Has(ShopFeatures.Flexible)) throw new InputException("--max-options needs --kind flexible");
+        if (parse.Has(options) && !recipe.Has(ShopFeatures.Flexible))
+            throw new InputException("--max-options needs --kind flexible");
         if (parse.Has(families) && !recipe.Has(ShopFeatures.Setups)) throw new InputException("--families needs --with setups");
 
         bool taillard = parse.Has(timeSeed) || parse.Has(machineSeed);
@@ -71,9 +79,12 @@ internal sealed class GenerateCommand : Subcommand
             _ => ShopFeatures.None,
         };
         Dictionary<string, ShopFeatures> known =
-            Display.Features.Where(feature => ShopRecipe.RealShop.HasFlag(feature.Flag)).ToDictionary(feature => feature.Name, feature => feature.Flag);
+            Display.Features.Where(feature => ShopRecipe.RealShop.HasFlag(feature.Flag))
+                .ToDictionary(feature => feature.Name, feature => feature.Flag);
         foreach (string name in parse.List(with))
-            features |= known.TryGetValue(name, out ShopFeatures flag) ? flag : throw Flags.Refuse(with, name, Display.Either([.. known.Keys]));
+            features |= known.TryGetValue(name, out ShopFeatures flag)
+                ? flag
+                : throw Flags.Refuse(with, name, Display.Either([.. known.Keys]));
         return features;
     }
 }

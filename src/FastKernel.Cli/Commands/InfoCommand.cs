@@ -41,10 +41,12 @@ internal sealed class InfoCommand : Subcommand
 
         terminal.Say("Instance", $"{input.Path(parse)}: {Display.Kind(shop)}");
         terminal.Say("Size", $"{Display.Size(shop)}, {Display.Count(arcs, "precedence")}");
-        if (shop.Has(ShopFeatures.Flexible)) terminal.Say("Flexibility", $"{(double)shop.OptionCount / shop.OperationCount:0.00} machines per operation");
+        if (shop.Has(ShopFeatures.Flexible))
+            terminal.Say("Flexibility", $"{(double)shop.OptionCount / shop.OperationCount:0.00} machines per operation");
         terminal.Say("Durations", $"{shop.OptionDuration.Min()} to {shop.OptionDuration.Max()}, mean {shop.MeanDuration:0.0}");
         if (setups > 0) terminal.Say("Setups", $"{setups:N0}, the longest {shop.Setups!.Longest.Max()}");
-        if (periods > 0) terminal.Say("Downtime", $"{Display.Count(periods, "period")}, the last until {shop.Downtime!.To.Max()}");
+        if (periods > 0)
+            terminal.Say("Downtime", $"{Display.Count(periods, "period")}, the last until {shop.Downtime!.To.Max()}");
         terminal.Say("Lower bound", $"{bound}{Display.Unit(shop)}");
         return ExitCode.Done;
     }

@@ -9,19 +9,23 @@ internal sealed class InstanceInput
     private readonly Argument<string> file =
         Flags.File("INSTANCE", "The instance: JSON, a CSV routing table or a benchmark layout; '-' reads standard input");
 
-    private readonly Option<string> format = Flags.Value("--format", "NAME", $"The instance's format, if not detected: {string.Join(", ", FormatNames.All)}");
-    private readonly Option<string> setups = Flags.Value("--setups", "FILE", "A CSV table of setups: machine, from, to, duration");
+    private readonly Option<string> format =
+        Flags.Value("--format", "NAME", $"The instance's format, if not detected: {string.Join(", ", FormatNames.All)}");
+    private readonly Option<string> setups =
+        Flags.Value("--setups", "FILE", "A CSV table of setups: machine, from, to, duration");
     private readonly Option<string> downtime = Flags.Value("--downtime", "FILE", "A CSV table of downtime: machine, from, to");
 
     public Option<string> LearningEffect { get; } =
-        Flags.Value("--learning-effect", "ALPHA", "A machine's r-th operation takes 1/r^ALPHA of its duration; times are then in hundredths");
+        Flags.Value("--learning-effect", "ALPHA",
+            "A machine's r-th operation takes 1/r^ALPHA of its duration; times are then in hundredths");
 
     public Symbol[] Symbols => [file, format, setups, downtime];
 
     public string Path(ParseResult parse) => parse.Text(file);
 
     /// <summary>The files that are read, which no output may replace.</summary>
-    public string?[] Files(ParseResult parse) => [Path(parse), Path(parse).Split('#')[0], parse.Text(setups), parse.Text(downtime)];
+    public string?[] Files(ParseResult parse) =>
+        [Path(parse), Path(parse).Split('#')[0], parse.Text(setups), parse.Text(downtime)];
 
     public Instance Load(ParseResult parse, Terminal terminal)
     {

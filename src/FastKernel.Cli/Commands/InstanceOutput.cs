@@ -8,11 +8,15 @@ namespace FastKernel.Cli.Commands;
 internal sealed class InstanceOutput
 {
     private readonly Option<string> file =
-        Flags.Value("--output", "FILE", "The file to write; .json, .csv, .jsp, .fjs or .dag chooses the format [default: standard output]", "-o");
+        Flags.Value("--output", "FILE",
+            "The file to write; .json, .csv, .jsp, .fjs or .dag chooses the format [default: standard output]", "-o");
 
-    private readonly Option<string> format = Flags.Value("--to", "NAME", $"The format to write: {string.Join(", ", FormatNames.All)}");
-    private readonly Option<string> setups = Flags.Value("--setups-output", "FILE", "Write the setups to a CSV table of their own");
-    private readonly Option<string> downtime = Flags.Value("--downtime-output", "FILE", "Write the downtime to a CSV table of its own");
+    private readonly Option<string> format =
+        Flags.Value("--to", "NAME", $"The format to write: {string.Join(", ", FormatNames.All)}");
+    private readonly Option<string> setups =
+        Flags.Value("--setups-output", "FILE", "Write the setups to a CSV table of their own");
+    private readonly Option<string> downtime =
+        Flags.Value("--downtime-output", "FILE", "Write the downtime to a CSV table of its own");
     private readonly Option<bool> dropNames = Flags.Switch("--drop-names", "Allow a format that has numbers in place of names");
 
     public Symbol[] Symbols => [file, format, setups, downtime, dropNames];
@@ -20,7 +24,8 @@ internal sealed class InstanceOutput
     /// <summary>Checks the outputs, makes the instance and writes it.</summary>
     public void Write(ParseResult parse, Terminal terminal, Func<Instance> make, string?[] inputs, string? path = null)
     {
-        if (path is not null && parse.Has(file)) throw new InputException("the output is given twice, as an argument and by --output");
+        if (path is not null && parse.Has(file))
+            throw new InputException("the output is given twice, as an argument and by --output");
         path ??= parse.Text(file);
         var options = new SaveOptions
         {
@@ -34,12 +39,14 @@ internal sealed class InstanceOutput
             if ((options.SetupTable ?? options.DowntimeTable) is not null)
                 throw new InputException("--setups-output and --downtime-output need an output file");
             Instance printed = make();
-            InstanceWriter.Write(printed, terminal.OutBytes, options.Format ?? InstanceWriter.Narrowest(printed), options.DropNames);
+            InstanceWriter.Write(
+                printed, terminal.OutBytes, options.Format ?? InstanceWriter.Narrowest(printed), options.DropNames);
             return;
         }
 
         string[] outputs = [.. new[] { path, options.SetupTable, options.DowntimeTable }.OfType<string>()];
-        if (outputs.DistinctBy(Path.GetFullPath).Count() < outputs.Length) throw new InputException("two outputs are the same file");
+        if (outputs.DistinctBy(Path.GetFullPath).Count() < outputs.Length)
+            throw new InputException("two outputs are the same file");
         OutputFiles.Check(outputs, inputs);
         Instance shop = make();
         shop.Save(path, options);

@@ -13,7 +13,8 @@ internal sealed class PlayoutsCommand : Subcommand
     private readonly Option<string> policy =
         Flags.Value("--policy", "uniform|eet", "Draw each step evenly, or with a bias to the earliest end time [default: eet]");
 
-    private readonly Option<string> timeLimit = Flags.Value("--time-limit", "TIME", "How long to measure [default: 1s, unless --count is given]", "-t");
+    private readonly Option<string> timeLimit =
+        Flags.Value("--time-limit", "TIME", "How long to measure [default: 1s, unless --count is given]", "-t");
     private readonly Option<string> count = Flags.Value("--count", "N", "Stop after N playouts");
     private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
     private readonly Option<string> threads = Flags.Value("--threads", "N", "The threads that play [default: 1]");
@@ -57,10 +58,12 @@ internal sealed class PlayoutsCommand : Subcommand
 
     private static void Print(Terminal terminal, string policy, PlayoutOptions options, PlayoutResult result)
     {
-        string where = options.Device?.Name ?? $"{Display.Count(options.Threads, "thread")} of {Display.Count(result.VectorWidth, "lane")}";
+        string where =
+            options.Device?.Name ?? $"{Display.Count(options.Threads, "thread")} of {Display.Count(result.VectorWidth, "lane")}";
         terminal.Say("Playouts", $"{result.Count:N0} by {policy} in {Display.Time(result.Elapsed.TotalSeconds)}, on {where}");
         terminal.Say("Rate", $"{result.PlayoutsPerSecond:N0} a second");
-        terminal.Say("Makespan", $"mean {result.MeanMakespan:0.0}, best {result.BestMakespan}{Display.Unit(result.Best.Instance)}");
+        terminal.Say(
+            "Makespan", $"mean {result.MeanMakespan:0.0}, best {result.BestMakespan}{Display.Unit(result.Best.Instance)}");
         terminal.Say("Allocated", $"{Display.Count(result.AllocatedBytes, "byte")} in the timed loop");
         foreach (string note in result.Notes) terminal.Say("Note", note);
     }

@@ -8,16 +8,20 @@ namespace FastKernel.Cli.Commands;
 /// <summary><c>fastkernel report</c>.</summary>
 internal sealed class ReportCommand : Subcommand
 {
-    private readonly Argument<string[]> folders = Flags.Files("FOLDER", "The folder of a campaign; several are compared with each other");
+    private readonly Argument<string[]> folders =
+        Flags.Files("FOLDER", "The folder of a campaign; several are compared with each other");
     private readonly Option<string[]> bestKnown =
-        Flags.Values("--best-known", "FILE", "A CSV table of reference makespans [default: a best-known.csv beside or above the instances]");
+        Flags.Values("--best-known", "FILE",
+            "A CSV table of reference makespans [default: a best-known.csv beside or above the instances]");
 
     private readonly Option<string[]> tables =
-        Flags.Values("--tables", "LIST", $"Which of {string.Join(", ", CampaignReport.TableNames)} to give [default: all; in CSV, instances]");
+        Flags.Values("--tables", "LIST",
+            $"Which of {string.Join(", ", CampaignReport.TableNames)} to give [default: all; in CSV, instances]");
 
     private readonly Option<string> format = Flags.Value("--format", "text|markdown|csv|html", "What to print [default: text]");
     private readonly Option<string[]> output =
-        Flags.Values("--output", "FILE", "Also write the report (.md, .csv, .html, .txt) or its convergence plot (.svg); may be repeated", "-o");
+        Flags.Values("--output", "FILE",
+            "Also write the report (.md, .csv, .html, .txt) or its convergence plot (.svg); may be repeated", "-o");
 
     public ReportCommand() : base("report", "Compare the runs of a campaign: gaps, ranks, significance and convergence.") =>
         Takes(folders, bestKnown, tables, format, output);
@@ -42,10 +46,12 @@ internal sealed class ReportCommand : Subcommand
         string[] campaigns = [.. parse.Texts(folders).Select(Path.TrimEndingDirectorySeparator).Distinct()];
         RunRecord[] runs = [.. campaigns.SelectMany(folder => Read(folder, campaigns))];
         var comparison = new Comparison(runs, new BestKnown(parse.Texts(bestKnown)));
-        OutputFiles.Check(outputs, [.. parse.Texts(bestKnown), .. comparison.Sources, .. runs.Select(run => run.Instance).Distinct()]);
+        OutputFiles.Check(
+            outputs, [.. parse.Texts(bestKnown), .. comparison.Sources, .. runs.Select(run => run.Instance).Distinct()]);
 
         var document = new ReportDocument(new CampaignReport(comparison), string.Join(", ", campaigns), chosen);
-        foreach (string file in outputs) AtomicFile.WriteText(file, text => document.Write(text, OutputFiles.Extension(file)[1..]));
+        foreach (string file in outputs)
+            AtomicFile.WriteText(file, text => document.Write(text, OutputFiles.Extension(file)[1..]));
         document.Write(terminal.Out, printed);
         return ExitCode.Done;
     }
@@ -54,9 +60,11 @@ internal sealed class ReportCommand : Subcommand
     private static IEnumerable<RunRecord> Read(string folder, string[] all)
     {
         if (!Directory.Exists(folder))
-            throw new InputException(File.Exists(folder) ? "this is a file; give the folder of the campaign" : "there is no such folder", folder);
+            throw new InputException(
+                File.Exists(folder) ? "this is a file; give the folder of the campaign" : "there is no such folder", folder);
         List<RunRecord> runs = RunLog.Read(folder);
-        if (runs.Count == 0) throw new InputException("the folder holds no runs; 'fastkernel bench --output FOLDER' records them", folder);
+        if (runs.Count == 0)
+            throw new InputException("the folder holds no runs; 'fastkernel bench --output FOLDER' records them", folder);
         string label = all.DistinctBy(Path.GetFileName).Count() == all.Length ? Path.GetFileName(folder) : folder;
         return all.Length == 1 ? runs : runs.Select(run => run with { Algorithm = $"{run.Algorithm} ({label})" });
     }

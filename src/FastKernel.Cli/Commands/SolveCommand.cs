@@ -11,15 +11,19 @@ internal sealed class SolveCommand : Subcommand
 {
     private readonly InstanceInput input = new();
     private readonly DeviceOption device = new();
-    private readonly Option<string> algorithm = Flags.Value("--algorithm", "NAME", "One of 'fastkernel algorithms' [default: auto]", "-a");
+    private readonly Option<string> algorithm =
+        Flags.Value("--algorithm", "NAME", "One of 'fastkernel algorithms' [default: auto]", "-a");
     private readonly Option<string[]> set = Flags.Values("--set", "KEY=VALUE", "A setting of the algorithm; may be repeated");
     private readonly Option<string> timeLimit =
-        Flags.Value("--time-limit", "TIME", "How long to search: 250ms, 10s, 2m [default: 1s, unless --iterations is given]", "-t");
+        Flags.Value(
+            "--time-limit", "TIME", "How long to search: 250ms, 10s, 2m [default: 1s, unless --iterations is given]", "-t");
 
-    private readonly Option<string> iterations = Flags.Value("--iterations", "N", "Stop after N iterations; with the same seed and threads, this repeats a run");
+    private readonly Option<string> iterations =
+        Flags.Value("--iterations", "N", "Stop after N iterations; with the same seed and threads, this repeats a run");
     private readonly Option<string> target = Flags.Value("--target", "MAKESPAN", "Stop at a schedule as short as this");
     private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
-    private readonly Option<string> threads = Flags.Value("--threads", "N", "The threads that search [default: one for each processor]");
+    private readonly Option<string> threads =
+        Flags.Value("--threads", "N", "The threads that search [default: one for each processor]");
     private readonly Option<string> warmStart =
         Flags.Value("--warm-start", "SCHEDULE", "Start from an earlier schedule, which is repaired if the instance has changed");
 
@@ -27,14 +31,17 @@ internal sealed class SolveCommand : Subcommand
         Flags.Value("--now", "TIME", "With --warm-start: what started before this time stays, and nothing else starts before it");
 
     private readonly Option<string[]> output =
-        Flags.Values("--output", "FILE", "Write the schedule (.json, .csv), its chart (.svg) or a report (.html); may be repeated", "-o");
+        Flags.Values(
+            "--output", "FILE", "Write the schedule (.json, .csv), its chart (.svg) or a report (.html); may be repeated", "-o");
 
-    private readonly Option<bool> profile = Flags.Switch("--profile", "Also print the time and count of each phase of the search");
+    private readonly Option<bool> profile =
+        Flags.Switch("--profile", "Also print the time and count of each phase of the search");
     private readonly Option<bool> json = Flags.Switch("--json", "Print only the schedule, as JSON");
 
     public SolveCommand() : base("solve", "Find a short schedule. Ctrl-C ends the search and keeps the best so far.")
     {
-        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol, warmStart, now, output, profile, json);
+        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol, warmStart, now,
+            output, profile, json);
         Takes(input.Symbols);
     }
 
@@ -64,7 +71,8 @@ internal sealed class SolveCommand : Subcommand
             Threads = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? options.Threads,
         };
         (string? earlier, int? present) = (parse.Text(warmStart), parse.Integer(now));
-        if (earlier is null && present is not null) throw new InputException("--now needs --warm-start, the schedule that has been running");
+        if (earlier is null && present is not null)
+            throw new InputException("--now needs --warm-start, the schedule that has been running");
         string[] outputs = parse.Texts(output);
         OutputFiles.CheckExtensions(outputs, ".json", ".csv", ".svg", ".html");
         OutputFiles.Check(outputs, input.Files(parse));
@@ -120,7 +128,8 @@ internal sealed class SolveCommand : Subcommand
             return (double.IsFinite(limit) ? elapsed / limit : double.NaN, $"{elapsed:0.0} s  {found}");
         }
 
-        return LiveProgress.Show(terminal, State, () => solve(options with { OnImprovement = best => Volatile.Write(ref latest, best) }));
+        return LiveProgress.Show(
+            terminal, State, () => solve(options with { OnImprovement = best => Volatile.Write(ref latest, best) }));
     }
 
     private static void Write(SolveResult result, string path, string title)

@@ -5,7 +5,9 @@ using FastKernel.Formats;
 
 namespace FastKernel.Cli.Commands;
 
-/// <summary><c>fastkernel verify</c>. It trusts nothing in the schedule file, not even the learning rate recorded there.</summary>
+/// <summary>
+/// <c>fastkernel verify</c>. It trusts nothing in the schedule file, not even the learning rate recorded there.
+/// </summary>
 internal sealed class VerifyCommand : Subcommand
 {
     private const int MostShown = 50;
@@ -44,7 +46,8 @@ internal sealed class VerifyCommand : Subcommand
             foreach (Violation violation in violations.Take(MostShown)) terminal.Say($"{Kind(violation)}: {violation.Message}");
             if (violations.Count > MostShown) terminal.Say($"and {violations.Count - MostShown:N0} more, which --json lists");
             terminal.Say($"{path} is not valid: {Display.Count(violations.Count, "violation")}");
-            if (file.LearningEffect is { } rate && rate != shop.LearningEffect) terminal.Say($"It says that it was made with --learning-effect {rate}");
+            if (file.LearningEffect is { } rate && rate != shop.LearningEffect)
+                terminal.Say($"It says that it was made with --learning-effect {rate}");
         }
         return makespan is null ? ExitCode.Violation : ExitCode.Done;
     }

@@ -26,5 +26,6 @@ internal static class JsonOutput
 
     /// <summary>The names of the features, as in <see cref="ShopFeatures"/> but in lower case.</summary>
     public static void WriteFeatures(this Utf8JsonWriter json, string name, ShopFeatures features) =>
-        json.WriteStrings(name, Display.Features.Where(feature => features.HasFlag(feature.Flag)).Select(feature => feature.Name));
+        json.WriteStrings(
+            name, Display.Features.Where(feature => features.HasFlag(feature.Flag)).Select(feature => feature.Name));
 }

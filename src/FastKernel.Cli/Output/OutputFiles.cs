@@ -12,7 +12,8 @@ internal static class OutputFiles
         foreach (string output in outputs)
         {
             if (Array.IndexOf(extensions, Extension(output)) < 0)
-                throw new InputException($"the name of an output must end in {Display.Either(extensions)}, which chooses its format", output);
+                throw new InputException(
+                    $"the name of an output must end in {Display.Either(extensions)}, which chooses its format", output);
         }
     }
 
@@ -28,7 +29,8 @@ internal static class OutputFiles
             foreach (string? input in inputs)
             {
                 if (File.Exists(input) && RealPath(new FileInfo(input)).Equals(RealPath(new FileInfo(output)), names))
-                    throw new InputException("this is an input of the command and will not be overwritten; choose another output", output);
+                    throw new InputException(
+                        "this is an input of the command and will not be overwritten; choose another output", output);
             }
         }
     }
@@ -37,6 +39,8 @@ internal static class OutputFiles
     private static string RealPath(FileSystemInfo entry)
     {
         if (entry.Exists && entry.LinkTarget is not null) entry = entry.ResolveLinkTarget(returnFinalTarget: true)!;
-        return Path.GetDirectoryName(entry.FullName) is { } parent ? Path.Join(RealPath(new DirectoryInfo(parent)), entry.Name) : entry.FullName;
+        return Path.GetDirectoryName(entry.FullName) is { } parent
+            ? Path.Join(RealPath(new DirectoryInfo(parent)), entry.Name)
+            : entry.FullName;
     }
 }

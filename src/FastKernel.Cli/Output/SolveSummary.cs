@@ -3,14 +3,16 @@ namespace FastKernel.Cli.Output;
 /// <summary>What <c>solve</c> prints for a person.</summary>
 internal static class SolveSummary
 {
-    public static void Print(Terminal terminal, SolveResult result, SolveOptions options, string path, List<string> written, bool interrupted)
+    public static void Print(
+        Terminal terminal, SolveResult result, SolveOptions options, string path, List<string> written, bool interrupted)
     {
         Instance shop = result.Schedule.Instance;
         string where = options.Device?.Name ?? Display.Count(options.Threads, "thread");
         string time = Display.Time(result.Elapsed.TotalSeconds) + (interrupted ? ", interrupted" : "");
         terminal.Say("Instance", $"{path}: {Display.Kind(shop)}");
         terminal.Say("Size", Display.Size(shop));
-        terminal.Say("Search", $"{result.Algorithm}, seed {result.Seed}, {where}: {Display.Count(result.Iterations, "iteration")} in {time}");
+        terminal.Say("Search",
+            $"{result.Algorithm}, seed {result.Seed}, {where}: {Display.Count(result.Iterations, "iteration")} in {time}");
         foreach ((string name, double value) in result.Statistics) terminal.Say("", $"{name} {value:#,0.####}");
         terminal.Say("Makespan", $"{result.Makespan}{Display.Unit(shop)}");
         terminal.Say("Lower bound", $"{result.LowerBound}");
@@ -30,7 +32,8 @@ internal static class SolveSummary
         foreach ((string phase, TimeSpan time, long count) in result.Profile)
         {
             double seconds = time.TotalSeconds;
-            table.Add(phase, Display.Time(seconds), $"{100 * seconds / total:0.0}%", $"{count:N0}", Display.Time(seconds / count));
+            table.Add(
+                phase, Display.Time(seconds), $"{100 * seconds / total:0.0}%", $"{count:N0}", Display.Time(seconds / count));
         }
         text.WriteLine();
         table.WriteText(text);

@@ -74,5 +74,6 @@ internal sealed class Table(string title, int nameColumns, params string[] headi
     private static int[] Widths(string[][] lines) => [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length))];
 
     private string Line(string[] cells, int[] widths, string gap) =>
-        string.Join(gap, cells.Select((cell, column) => column < nameColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])));
+        string.Join(gap,
+            cells.Select((cell, column) => column < nameColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])));
 }
