@@ -34,6 +34,16 @@ internal sealed class Timeline(InstanceSize capacity)
         Makespan = 0;
     }
 
+    /// <summary>Takes over the state of a timeline of the same capacity, for a search that branches.</summary>
+    public void CopyFrom(Timeline other)
+    {
+        (shop, Makespan) = (other.shop, other.Makespan);
+        other.ready.CopyTo(ready, 0);
+        other.machineFree.CopyTo(machineFree, 0);
+        other.lastOption.CopyTo(lastOption, 0);
+        other.machineCount.CopyTo(machineCount, 0);
+    }
+
     /// <summary>The later of the operation's release and the ends of those predecessors that were appended.</summary>
     public int Ready(int operation) => ready[operation];
 
