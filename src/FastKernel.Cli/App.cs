@@ -9,7 +9,7 @@ namespace FastKernel.Cli;
 internal static class App
 {
     private static readonly string[] Names =
-        ["solve", "verify", "info", "convert", "generate", "playouts", "bench", "report", "algorithms", "devices"];
+        ["solve", "verify", "info", "convert", "generate", "playouts", "bench", "report", "train", "algorithms", "devices"];
 
     private static readonly string[] Examples =
     [
@@ -68,6 +68,7 @@ internal static class App
         "playouts" => new PlayoutsCommand(),
         "bench" => new BenchCommand(),
         "report" => new ReportCommand(),
+        "train" => new TrainCommand(),
         "algorithms" => new AlgorithmsCommand(),
         "devices" => new DevicesCommand(),
         _ => null,

@@ -1,0 +1,68 @@
+using FastKernel.Neural.Policies;
+
+namespace FastKernel.Neural.Training;
+
+internal enum Method
+{
+    Reinforce,
+    Ppo,
+    SelfLabel,
+    Imitate,
+}
+
+/// <summary>All that decides what a training run computes.</summary>
+/// <param name="Shape">The policy.</param>
+/// <param name="Method">How it learns.</param>
+/// <param name="Shops">What it learns and is validated on.</param>
+internal sealed record TrainingSettings(PolicyShape Shape, Method Method, ShopDistribution Shops)
+{
+    /// <summary>The number of weight updates, not counting PPO's epochs.</summary>
+    public int Steps { get; init; } = 10_000;
+
+    /// <summary>The instances of a step.</summary>
+    public int Batch { get; init; } = Method switch { Method.Reinforce => 2, Method.Imitate => 16, _ => 4 };
+
+    /// <summary>Self-labelling: the rollouts on each instance.</summary>
+    public int Samples { get; init; } = 8;
+
+    /// <summary>PPO: the updates from each step's episodes.</summary>
+    public int Epochs { get; init; } = 1;
+
+    /// <summary>Imitation: the instances that <c>auto</c> solves.</summary>
+    public int Labelled { get; init; } = 2000;
+
+    public double LearningRate { get; init; } = Method switch { Method.Reinforce => 1e-4, Method.Ppo => 2e-5, _ => 1e-3 };
+
+    /// <summary>The weight of the entropy bonus.</summary>
+    public double Entropy { get; init; } = Method is Method.Reinforce or Method.Ppo ? 0.01 : 0;
+
+    public long Seed { get; init; } = 1;
+
+    public int ValidationShops { get; init; } = 100;
+
+    /// <summary>What a run must share with the checkpoint that it resumes, as text. It may be given more steps.</summary>
+    public SortedDictionary<string, string> Identity => new(StringComparer.Ordinal)
+    {
+        ["method"] = Method == Method.SelfLabel ? "self-label" : Method.ToString().ToLowerInvariant(),
+        ["shops"] = Shops.Family.ToString().ToLowerInvariant(),
+        ["jobs"] = $"{Shops.Jobs.Least}-{Shops.Jobs.Most}",
+        ["machines"] = $"{Shops.Machines.Least}-{Shops.Machines.Most}",
+        ["batch"] = $"{Batch}",
+        ["samples"] = $"{Samples}",
+        ["epochs"] = $"{Epochs}",
+        ["labelled"] = $"{Labelled}",
+        ["learning-rate"] = FormattableString.Invariant($"{LearningRate}"),
+        ["entropy"] = FormattableString.Invariant($"{Entropy}"),
+        ["seed"] = FormattableString.Invariant($"{Seed}"),
+        ["validation"] = $"{ValidationShops}",
+    };
+
+    public void Validate()
+    {
+        if (Shape.Kind == PolicyKind.L2d && Shops.Family != ShopFamily.Fixed) throw new InputException("'l2d' learns on fixed shops only");
+        if (Shape.Kind == PolicyKind.L2d && Shape.KeepsDispatched) throw new InputException("the RS+op ablation is for 'residual' only");
+        if (Shape.Kind != PolicyKind.L2d && Method == Method.Ppo) throw new InputException("PPO needs a critic, which only 'l2d' has");
+        if (LearningRate is not (> 0 and <= 1)) throw new InputException("the learning rate must be above 0 and at most 1");
+        if (Entropy is not (>= 0 and <= 1)) throw new InputException("the entropy bonus must be from 0 to 1");
+    }
+}
