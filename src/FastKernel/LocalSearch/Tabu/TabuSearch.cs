@@ -7,13 +7,13 @@ namespace FastKernel.LocalSearch.Tabu;
 /// Tabu search on a graph's window. Each iteration makes the move of a critical operation with the lowest estimate that
 /// is not tabu, or that promises a new best. It can be interrupted after any move, and allocates nothing.
 /// </summary>
-internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity, int windowCapacity)
+internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
 {
-    private readonly CriticalPath path = new(windowCapacity);
-    private readonly MoveList moves = new(Math.Max(BlockMoves.PerOperation * windowCapacity, 1024));
+    private readonly CriticalPath path = new(capacity.Operations);
+    private readonly MoveList moves = new(Math.Max(BlockMoves.PerOperation * capacity.Operations, 1024));
     private readonly MachineMoves machineMoves = new(capacity);
     private readonly TabuList tabu = new();
-    private readonly int[] best = new int[windowCapacity];
+    private readonly int[] best = new int[capacity.Operations];
     private int sinceSort;
     private bool listsGaps;
 

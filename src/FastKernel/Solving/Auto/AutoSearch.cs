@@ -32,7 +32,7 @@ internal sealed class AutoSearch
     public AutoSearch(InstanceSize capacity, bool mayLearn = true)
     {
         graph = new ScheduleGraph(capacity);
-        tabu = new TabuSearch(graph, capacity, capacity.Operations);
+        tabu = new TabuSearch(graph, capacity);
         sweep = new WindowSweep(graph, tabu);
         learning = mayLearn ? new LearningSearch(capacity) : null;
         relinking = new PathRelinking(graph, capacity.Operations);
