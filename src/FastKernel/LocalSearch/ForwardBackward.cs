@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastKernel.Graphs;
 
@@ -8,116 +9,139 @@ namespace FastKernel.LocalSearch;
 /// is non-delay and serves first what the pass before finished last, so work that held up one end is brought forward.
 /// Where jobs far outnumber machines, a few passes reach what takes local search thousands of moves.
 /// </summary>
-/// <remarks>Every operation keeps its option, and setups, downtime and learning are left out of account.</remarks>
+/// <remarks>
+/// Every operation keeps its option, and setups, downtime and learning are left out of account. The next machine to come free
+/// is found in a tournament tree, whose fixed depth leaves no branch to mispredict.
+/// </remarks>
 internal sealed class ForwardBackward(InstanceSize capacity)
 {
-    private readonly int[] waiting = new int[capacity.Operations];
-    private readonly int[] queued = new int[capacity.Machines];
-    private readonly bool[] busy = new bool[capacity.Machines];
-    private readonly long[] queues = new long[capacity.Options];
+    private const long Idle = long.MaxValue;
+    private const int None = -1;
 
-    /// <summary>An item is an operation that ends, or above those one that is released, or above those a machine that is ready.</summary>
-    private readonly long[] events = new long[capacity.Operations + capacity.Machines];
-
-    private readonly int[] sequence = new int[capacity.Operations];
+    private readonly int[] waiting = new int[capacity.Operations], sequence = new int[capacity.Operations];
+    private readonly int[] queued = new int[capacity.Machines], running = new int[capacity.Machines];
+    private readonly long[] queues = new long[capacity.Options], releases = new long[capacity.Operations];
+    private readonly long[] tree = new long[2 * BitOperations.RoundUpToPowerOf2((uint)capacity.Machines)];
     private Instance shop = null!;
-    private int eventCount, dispatched, makespan;
+    private int leaves, unreleased, dispatched, makespan;
+    private float shortFirst;
     private bool forward;
 
     /// <summary>Each operation's option.</summary>
     public int[] Options { get; } = new int[capacity.Operations];
 
-    /// <summary>Each operation's priority in the next pass, the highest first. A pass leaves its ends here.</summary>
+    /// <summary>Each operation's priority in the next pass, the highest first. A pass leaves its own times here.</summary>
     public int[] Priorities { get; } = new int[capacity.Operations];
 
     /// <summary>The schedule of the last pass.</summary>
     public ReadOnlySpan<int> Sequence => sequence.AsSpan(0, shop.OperationCount);
 
     /// <summary>Makes the next pass a forward one on this instance.</summary>
-    public void Begin(Instance instance) => (shop, forward) = (instance, false);
+    public void Begin(Instance instance) =>
+        (shop, forward, leaves) = (instance, false, (int)BitOperations.RoundUpToPowerOf2((uint)instance.MachineCount));
 
     /// <summary>Makes one pass and returns its makespan, or <c>int.MaxValue</c> if the deadline ended it.</summary>
-    public int Pass(Deadline deadline) => (forward = !forward) ? Pass<Forward, Backward>(deadline) : Pass<Backward, Forward>(deadline);
+    /// <param name="favourShort">
+    /// How many of its own durations an operation falls back in the next pass. At 0 the passes soon settle; above, short
+    /// operations overtake long ones, which keeps the jobs changing places and the machines fed.
+    /// </param>
+    /// <param name="deadline">When to give up.</param>
+    public int Pass(float favourShort, Deadline deadline)
+    {
+        (shortFirst, forward) = (favourShort, !forward);
+        return forward ? Pass<Forward, Backward>(deadline) : Pass<Backward, Forward>(deadline);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Pass<TDirection, TOpposite>(Deadline deadline)
         where TDirection : struct, IDirection
         where TOpposite : struct, IDirection
     {
-        int count = shop.OperationCount;
-        Adjacency after = TOpposite.Arcs(shop);
+        (int[] offsets, int[] successors) = (TOpposite.Arcs(shop).Offsets, TOpposite.Arcs(shop).Items);
         Open<TDirection>();
-        for (int handled = 1; eventCount > 0; handled++)
+        for (int handled = 1; ; handled++)
         {
             if (handled % 512 == 0 && deadline.HasPassed) return int.MaxValue;
-            long next = KeyHeap.Pop(events, ref eventCount);
-            (int now, int item) = (KeyHeap.Rank(next), (int)next);
-            if (item >= count)
+            long next = tree.At(1);
+            if (unreleased > 0 && KeyHeap.Rank(releases[0]) <= KeyHeap.Rank(next))
             {
-                if (item < 2 * count) Arrive<TDirection>(item - count, now);
-                else Serve<TDirection>(item - 2 * count, now);
+                next = KeyHeap.Pop(releases, ref unreleased);
+                Arrive<TDirection>((int)next, KeyHeap.Rank(next));
                 continue;
             }
-            foreach (int successor in after[item])
-                if (--waiting[successor] == 0) Arrive<TDirection>(successor, now);
-            Serve<TDirection>(shop.OptionMachine[Options[item]], now);
+            if (next == Idle) return makespan;
+
+            (int now, int machine) = (KeyHeap.Rank(next), (int)next);
+            if (running.At(machine) is int ended and not None)
+            {
+                for (int arc = offsets.At(ended), end = offsets.At(ended + 1); arc < end; arc++)
+                    if (--waiting.At(successors.At(arc)) == 0) Arrive<TDirection>(successors.At(arc), now);
+            }
+            if (queued.At(machine) == 0) Enter(machine, Idle);
+            else Start<TDirection>((int)KeyHeap.Pop(Queue(machine), ref queued.At(machine)), machine, now);
         }
-        return makespan;
     }
 
-    /// <summary>Queues the operations that wait for nothing. Each machine is busy until its ready time comes up as an event.</summary>
+    /// <summary>Queues the operations that wait for nothing. Each machine is busy with nothing until its ready time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Open<TDirection>()
         where TDirection : struct, IDirection
     {
-        (eventCount, dispatched, makespan) = (0, 0, 0);
+        (unreleased, dispatched, makespan) = (0, 0, 0);
+        tree.AsSpan(0, 2 * leaves).Fill(Idle);
         for (int machine = 0; machine < shop.MachineCount; machine++)
         {
-            (queued[machine], busy[machine]) = (0, true);
-            int ready = TDirection.Step > 0 ? shop.MachineReady[machine] : 0;
-            KeyHeap.Push(events, ref eventCount, KeyHeap.Key(ready, 2 * shop.OperationCount + machine));
+            (queued[machine], running[machine]) = (0, None);
+            Enter(machine, KeyHeap.Key(TDirection.Step > 0 ? shop.MachineReady[machine] : 0, machine));
         }
         int[] offsets = TDirection.Arcs(shop).Offsets;
         for (int operation = 0; operation < shop.OperationCount; operation++)
-            if ((waiting[operation] = offsets[operation + 1] - offsets[operation]) == 0) Arrive<TDirection>(operation, 0);
+            if ((waiting.At(operation) = offsets.At(operation + 1) - offsets.At(operation)) == 0) Arrive<TDirection>(operation, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Arrive<TDirection>(int operation, int now)
         where TDirection : struct, IDirection
     {
-        int machine = shop.OptionMachine[Options[operation]];
-        if (TDirection.Step > 0 && shop.Release[operation] > now)
-            KeyHeap.Push(events, ref eventCount, KeyHeap.Key(shop.Release[operation], shop.OperationCount + operation));
-        else if (busy[machine])
-            KeyHeap.Push(Queue(machine), ref queued[machine], KeyHeap.Key(int.MaxValue - Priorities[operation], operation));
+        int machine = shop.OptionMachine.At(Options.At(operation));
+        if (TDirection.Step > 0 && shop.Release.At(operation) > now)
+            KeyHeap.Push(releases, ref unreleased, KeyHeap.Key(shop.Release[operation], operation));
+        else if (tree.At(leaves + machine) != Idle)
+            KeyHeap.Push(Queue(machine), ref queued.At(machine), KeyHeap.Key(int.MaxValue - Priorities.At(operation), operation));
         else
             Start<TDirection>(operation, machine, now);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Serve<TDirection>(int machine, int now)
-        where TDirection : struct, IDirection
-    {
-        if (queued[machine] == 0) busy[machine] = false;
-        else Start<TDirection>((int)KeyHeap.Pop(Queue(machine), ref queued[machine]), machine, now);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Start<TDirection>(int operation, int machine, int now)
         where TDirection : struct, IDirection
     {
-        int option = Options[operation], end = Priorities[operation] = now + shop.OptionDuration[option];
-        busy[machine] = true;
-        sequence[TDirection.Step > 0 ? dispatched : shop.OperationCount - 1 - dispatched] = option;
+        int option = Options.At(operation), duration = shop.OptionDuration.At(option), end = now + duration;
+        Enter(machine, KeyHeap.Key(end, machine));
+        running.At(machine) = operation;
+        sequence.At(TDirection.Step > 0 ? dispatched : shop.OperationCount - 1 - dispatched) = option;
         dispatched++;
-        KeyHeap.Push(events, ref eventCount, KeyHeap.Key(end, operation));
+        Priorities.At(operation) = Limits.Horizon + now - float.ConvertToIntegerNative<int>(float.MinNative(shortFirst * duration, 1e9f));
 
         // Seen from the end, a release or a ready time is a wait that follows the operation.
-        int wait = TDirection.Step > 0 ? 0 : Unchecked.Max(shop.Release[operation], shop.MachineReady[machine]);
+        int wait = TDirection.Step > 0 ? 0 : Unchecked.Max(shop.Release.At(operation), shop.MachineReady.At(machine));
         makespan = Unchecked.Max(makespan, end + wait);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<long> Queue(int machine) => queues.AsSpan(shop.MachineOptions.Offsets[machine]);
+    private void Enter(int machine, long key)
+    {
+        long[] winners = tree;
+        int slot = leaves + machine;
+        for (; slot > 1; slot >>= 1)
+        {
+            winners.At(slot) = key;
+            long lead = winners.At(slot ^ 1) - key;
+            key += lead & (lead >> 63);
+        }
+        winners.At(1) = key;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<long> Queue(int machine) => queues.AsSpan(shop.MachineOptions.Offsets.At(machine));
 }

@@ -26,7 +26,7 @@ internal sealed class AutoSearch
     private SearchTeam team = null!;
     private SearchPlan plan;
     private Stage stage;
-    private int episodeMoves, tabuMoves, movesPerStep, passesLeft;
+    private int episodeMoves, tabuMoves, movesPerStep;
     private bool isFirstEpisode;
 
     public AutoSearch(InstanceSize capacity, bool mayLearn = true)
@@ -82,10 +82,10 @@ internal sealed class AutoSearch
     private void Construct()
     {
         long began = worker.Clock.Begin();
-        starts.Begin(Shop, varied: !isFirstEpisode || worker.Index > 0, ref worker.Rng, worker.Run.Limits.Deadline);
+        starts.Begin(Shop, plan.Passes, varied: !isFirstEpisode || worker.Index > 0, ref worker.Rng, worker.Run.Limits.Deadline);
         worker.Clock.End(Phase.Construction, began);
         worker.Offer(starts.Makespan, starts.Best);
-        (passesLeft, stage) = (plan.Passes, plan.Passes > 0 ? Stage.Passing : Stage.Loading);
+        stage = starts.IsDone ? Stage.Loading : Stage.Passing;
     }
 
     private void Pass()
@@ -94,7 +94,7 @@ internal sealed class AutoSearch
         starts.Improve(worker.Run.Limits.Deadline);
         worker.Clock.End(Phase.Construction, began);
         worker.Offer(starts.Makespan, starts.Best);
-        if (--passesLeft == 0 || starts.Stalled >= Tune.Stall + plan.Passes * Tune.StallK / 100) stage = Stage.Loading;
+        if (starts.IsDone) stage = Stage.Loading;
     }
 
     private void Load()

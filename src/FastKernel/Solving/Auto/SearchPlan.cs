@@ -30,20 +30,20 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
     public static SearchPlan For(Instance shop, long moves, int threads, int populationCapacity)
     {
         int operations = shop.OperationCount;
-        double passes = Tune.Share / 100.0 * moves * SecondsPerMove(shop, operations) / (SecondsPerPassedOperation * operations);
+        double passes = Tune.Share / 100.0 * moves * SecondsPerMove(shop, operations) / (SecondsPerPassedOperation * Math.Pow(operations / 1000.0, 0.2) * operations);
         if (operations > Tune.WFrom && !shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning))
-            return new SearchPlan(moves, 1, 0, Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount)), (int)Math.Min(passes / threads, Tune.MaxPass));
+            return new SearchPlan(moves, 1, 0, Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount)), (int)Math.Min(passes / threads, (double)operations * operations / Tune.PassK));
 
         if (LearningPlan.Suits(shop))
         {
             (int members, int length) = LearningPlan.Divide(moves, operations, threads, populationCapacity);
-            return new SearchPlan(moves, members, length, 0, (int)Math.Min(passes / Math.Max(members, threads), Tune.MaxPass));
+            return new SearchPlan(moves, members, length, 0, (int)Math.Min(passes / Math.Max(members, threads), (double)operations * operations / Tune.PassK));
         }
 
         double effort = (double)moves / operations;
         int size = Tune.P > 0 ? Tune.P : effort < Tune.PFrom ? 1 : (int)(Math.Pow(effort, 1 / 3.0) * Tune.PK / 100);
         size = Math.Clamp(size, 1, populationCapacity);
         double episode = size == 1 ? moves / (threads * (double)Tune.Syncs) : moves / ((double)size * Tune.G);
-        return new SearchPlan(moves, size, (int)Math.Clamp(episode, 20, Tune.EMax * (double)operations), 0, (int)Math.Min(passes / Math.Max(size, threads), Tune.MaxPass));
+        return new SearchPlan(moves, size, (int)Math.Clamp(episode, 20, Tune.EMax * (double)operations), 0, (int)Math.Min(passes / Math.Max(size, threads), (double)operations * operations / Tune.PassK));
     }
 }

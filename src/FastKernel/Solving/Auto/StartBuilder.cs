@@ -10,25 +10,30 @@ namespace FastKernel.Solving;
 /// </summary>
 internal sealed class StartBuilder(InstanceSize capacity)
 {
+    /// <summary>Up to this many operations a pass takes a fraction of a millisecond, and the first one ignores the deadline.</summary>
+    private const int AlwaysFinished = 4000;
+
+    private const int PlainPasses = 3;
+
     private readonly Dispatcher dispatcher = new(capacity);
     private readonly ForwardBackward passes = new(capacity);
     private readonly LoadBalancer balancer = new(capacity);
     private readonly Timeline timeline = new(capacity);
     private readonly int[] best = new int[capacity.Operations];
     private Instance shop = null!;
+    private int passesMade, passesPlanned;
 
     public int Makespan { get; private set; }
 
     public ReadOnlySpan<int> Best => best.AsSpan(0, shop.OperationCount);
 
-    /// <summary>The passes since the last new best.</summary>
-    public int Stalled { get; private set; }
+    public bool IsDone => passesMade >= passesPlanned;
 
     /// <summary>Builds a first schedule whatever the deadline. A varied one scales each duration at random for its priorities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(Instance instance, bool varied, ref Rng rng, Deadline deadline)
+    public void Begin(Instance instance, int passCount, bool varied, ref Rng rng, Deadline deadline)
     {
-        (shop, Makespan, Stalled) = (instance, int.MaxValue, 0);
+        (shop, Makespan, passesMade, passesPlanned) = (instance, int.MaxValue, 0, passCount);
         Span<int> sequence = best.AsSpan(0, shop.OperationCount);
         bool flexible = shop.Has(ShopFeatures.Flexible), balanced = false;
         shop.OptionOffsets.AsSpan(0, shop.OperationCount).CopyTo(passes.Options);
@@ -52,15 +57,14 @@ internal sealed class StartBuilder(InstanceSize capacity)
     /// <summary>Makes one more pass.</summary>
     public void Improve(Deadline deadline)
     {
-        int makespan = passes.Pass(deadline);
+        // The first passes are plain, since those solve an easy shop outright. Then the favour for short operations is annealed.
+        float left = 1 - (float)passesMade / Math.Max(passesPlanned, 1);
+        int makespan = passes.Pass(passesMade++ < PlainPasses ? 0 : (Tune.Z0 + Tune.Z1 * left) * left, deadline);
         if (makespan != int.MaxValue && !shop.HasPlainTiming) makespan = timeline.Play(shop, passes.Sequence);
-        Stalled++;
         if (makespan >= Makespan) return;
-        (Makespan, Stalled) = (makespan, 0);
+        Makespan = makespan;
         passes.Sequence.CopyTo(best);
     }
-
-    private const int AlwaysFinished = 4000;
 
     /// <summary>As many rounds of balancing as take a small share of the time, at some 10 ns an option.</summary>
     private int Rounds(Deadline deadline) => (int)Math.Clamp(deadline.SecondsLeft * 0.1 / (10e-9 * shop.OptionCount), 1, Tune.Rounds);
