@@ -34,10 +34,10 @@ internal static class Losses
 
     private static IEnumerable<string> OfTable(Instance shop)
     {
-        if (Jobs(shop).DistinctBy(shop.JobName, StringComparer.OrdinalIgnoreCase).Count() < shop.JobCount
-            || Enumerable.Range(0, shop.MachineCount).DistinctBy(shop.MachineName, StringComparer.OrdinalIgnoreCase).Count() < shop.MachineCount)
+        foreach (var names in new[] { Jobs(shop).Select(shop.JobName), Enumerable.Range(0, shop.MachineCount).Select(shop.MachineName) })
         {
-            yield return "the difference between names that differ only in case";
+            if (names.Select(new LookAlikes().Add).FirstOrDefault(earlier => earlier is not null) is { } name)
+                yield return $"the difference between {Words.Quote(name)} and a name that looks like it";
         }
     }
 

@@ -2,10 +2,10 @@ namespace FastKernel.Formats;
 
 /// <summary>Numbers the names of one kind of thing in the order in which they come.</summary>
 /// <param name="kind">What messages call the things.</param>
-/// <param name="oneCase">Whether two names that differ only in case are refused as a likely typing error.</param>
-internal sealed class NameTable(string kind, bool oneCase = false)
+/// <param name="lookAlikes">Given if a second spelling of a name is to be refused.</param>
+internal sealed class NameTable(string kind, LookAlikes? lookAlikes = null)
 {
-    private readonly Dictionary<string, int> numbers = new(oneCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+    private readonly Dictionary<string, int> numbers = [];
     private readonly List<string> names = [];
 
     public NameTable(string kind, IEnumerable<string> names)
@@ -21,16 +21,17 @@ internal sealed class NameTable(string kind, bool oneCase = false)
     public string this[int number] => names[number];
 
     /// <summary>The number of a name, which is added if it is new. Only then is a string made of it.</summary>
-    public int Include(ReadOnlySpan<char> name)
-    {
-        if (!numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int number)) return Add(name.ToString());
-        return name.SequenceEqual(names[number]) ? number : throw new InputException(
-            $"the {kind} {Words.Quote(name)} is ambiguous: it differs only in case from {Words.Quote(names[number])}; spell one {kind} one way");
-    }
+    public int Include(ReadOnlySpan<char> name) =>
+        numbers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int number) ? number : Add(name.ToString());
 
     public int Add(string name)
     {
         if (!numbers.TryAdd(name, names.Count)) throw new InputException($"the {kind} {Words.Quote(name)} is given twice");
+        if (lookAlikes?.Add(name) is { } earlier)
+        {
+            throw new InputException($"the {kind} {Words.Quote(name)} is ambiguous: it differs from {Words.Quote(earlier)} only in "
+                + $"case, spacing or the like; spell one {kind} one way");
+        }
         names.Add(name);
         return names.Count - 1;
     }

@@ -12,7 +12,7 @@ internal sealed class RoutingTableReader
     private const int JobColumn = 0, OperationColumn = 1, MachineColumn = 2, DurationColumn = 3;
     private const int ReleaseColumn = 4, FamilyColumn = 5, AfterColumn = 6;
 
-    private readonly NameTable jobs = new("job", oneCase: true), machines = new("machine", oneCase: true), words = new("name");
+    private readonly NameTable jobs = new("job", new LookAlikes()), machines = new("machine", new LookAlikes()), words = new("name");
     private readonly List<(int Time, int Line)> releases = [];
     private readonly Dictionary<JobAndName, int> numbers = [];
     private readonly List<Operation> operations = [];
