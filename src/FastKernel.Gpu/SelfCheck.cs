@@ -16,7 +16,8 @@ internal static class SelfCheck
     {
         CheckRollouts((IRolloutDevice)device, Shop(general: false));
         CheckRollouts((IRolloutDevice)device, Shop(general: true));
-        Require(new ProbeNetwork(width: 20, graphs: 4, mostNodes: 60, seed: 1).ErrorOn((INetworkDevice)device) <= 1e-4f, "network outputs");
+        var network = new ProbeNetwork(width: 20, graphs: 4, mostNodes: 60, seed: 1);
+        Require(network.ErrorOn((INetworkDevice)device) <= 1e-4f, "network outputs");
     }
 
     private static void CheckRollouts(IRolloutDevice device, Instance shop)
@@ -28,7 +29,8 @@ internal static class SelfCheck
         Require(batch == expected && winner.SequenceEqual(expectedWinner), "uniform playouts");
 
         // A GPU's logarithm differs in its last bits, which may turn a near tie, and with it a playout or two.
-        var policy = RolloutPolicy.EarliestEnd(shop) with { Logits = Enumerable.Range(0, shop.OptionCount).Select(i => i % 3f).ToArray() };
+        float[] logits = [.. Enumerable.Range(0, shop.OptionCount).Select(option => option % 3f)];
+        RolloutPolicy policy = RolloutPolicy.EarliestEnd(shop) with { Logits = logits };
         batch = session.Run(policy, session.Width, 2, winner, int.MaxValue, Deadline.Never);
         expected = HostRollouts.Run(shop, policy, session.Width, 2, expectedWinner);
         Require(Math.Abs(batch.MakespanSum - expected.MakespanSum) <= expected.BestMakespan / 2, "weighted playouts");
@@ -61,7 +63,8 @@ internal static class SelfCheck
             {
                 int machine = rng.Below(Size);
                 (int, int)[] options = [(machine, rng.Between(1, 20)), ((machine + 1) % Size, rng.Between(1, 20))];
-                int operation = builder.AddOperation(job, options.AsSpan(0, general ? 2 : 1), null, step % 2 == 0 ? "a" : "b", !general || step != 1);
+                (string family, bool follows) = (step % 2 == 0 ? "a" : "b", !general || step != 1);
+                int operation = builder.AddOperation(job, options.AsSpan(0, general ? 2 : 1), null, family, follows);
                 if (general && step == 2) builder.AddPrecedence(operation - 2, operation);
             }
         }

@@ -1,8 +1,9 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using FastKernel.Gpu.Rollouts;
 using FastKernel.Gpu.Runtime;
 using FastKernel.Gpu.Tests.Generated;
+using FastKernel.Neural.Layers;
+using FastKernel.Playouts;
 
 namespace FastKernel.Gpu.Tests;
 
@@ -14,6 +15,13 @@ public class DevicesTests
         IReadOnlyList<DeviceInfo> devices = Devices.List();
         Assert.Equal((DeviceKind.Cpu, DeviceKind.Emulator), (devices[0].Kind, devices[^1].Kind));
         Assert.False(devices[0].IsGpu || devices[^1].IsGpu);
+    }
+
+    [Fact]
+    public void The_list_has_what_a_driver_offers()
+    {
+        Clang.Require();
+        Assert.Contains(new DeviceInfo(DeviceKind.OpenCL, "OpenCL C on the host", 64 << 20, IsGpu: true), Devices.List());
     }
 
     [Fact]
@@ -39,22 +47,20 @@ public class DevicesTests
     [Fact]
     public void Auto_takes_neither_the_emulator_nor_a_processor_behind_OpenCL()
     {
-        var processor = new FoundDevice(new DeviceInfo(DeviceKind.OpenCL, "processor", 0, IsGpu: false), () => TestDevices.Get(Backend.Emulator));
+        var info = new DeviceInfo(DeviceKind.OpenCL, "processor", 0, IsGpu: false);
+        var processor = new FoundDevice(info, () => TestDevices.Get(Backend.Emulator));
         Assert.Null(Devices.Choose(DeviceKind.Auto, [processor, Drivers.Emulator], Assert.Fail));
     }
 
     [Fact]
     public void Auto_passes_over_a_GPU_that_fails_and_says_why()
     {
-        GpuDevice sound = TestDevices.Get(Backend.OpenCLOnHost);
-        FoundDevice faulty = Gpu("faulty", () => new GpuDevice("faulty", new HostOpenCL(TestDevices.SmallGpu)
-        {
-            AfterLaunch = (_, memory) => memory.State[RolloutLayout.Header + 1]++,
-        }));
+        using Borrowed sound = new(faulty: false), faulty = new(faulty: true);
         FoundDevice broken = Gpu("broken", () => throw new DllNotFoundException("no driver"));
         var skipped = new List<string>();
 
-        Assert.Same(sound, Devices.Choose(DeviceKind.Auto, [broken, faulty, Gpu("sound", () => sound)], skipped.Add));
+        FoundDevice[] found = [broken, Gpu("faulty", () => faulty), Gpu("sound", () => sound)];
+        Assert.Same(sound, Devices.Choose(DeviceKind.Auto, found, skipped.Add));
         Assert.Equal(
             [
                 "the device 'broken' failed its self-check: no driver",
@@ -62,13 +68,37 @@ public class DevicesTests
             ],
             skipped);
         Assert.Null(Devices.Choose(DeviceKind.Auto, [broken], null));
-        Assert.Contains("no driver", Assert.Throws<InputException>(() => Devices.Choose(DeviceKind.Cuda, [broken], null)).Message);
+        Assert.True(faulty.IsDisposed && !sound.IsDisposed);
+        var refusal = Assert.Throws<InputException>(() => Devices.Choose(DeviceKind.Cuda, [broken], null));
+        Assert.Contains("no driver", refusal.Message);
     }
 
     [Fact]
-    public void The_emulator_passes_the_self_check() => Assert.Null(Record.Exception(() => SelfCheck.Run(TestDevices.Get(Backend.Emulator))));
+    public void The_emulator_passes_the_self_check() =>
+        Assert.Null(Record.Exception(() => SelfCheck.Run(TestDevices.Get(Backend.Emulator))));
 
-    private static FoundDevice Gpu(string name, Func<ComputeDevice> open) => new(new DeviceInfo(DeviceKind.Cuda, name, 1 << 30, true), open);
+    private static FoundDevice Gpu(string name, Func<ComputeDevice> open) =>
+        new(new DeviceInfo(DeviceKind.Cuda, name, 1 << 30, true), open);
+
+    /// <summary>The shared OpenCL device, with a bit of every download flipped if it is faulty.</summary>
+    private sealed class Borrowed(bool faulty) : ComputeDevice, IRolloutDevice, INetworkDevice
+    {
+        private readonly GpuDevice device = TestDevices.Get(Backend.OpenCLOnHost);
+
+        public override string Name => device.Name;
+
+        public bool IsDisposed { get; private set; }
+
+        public IRolloutSession OpenRollouts(Instance shop, int width)
+        {
+            HostOpenCL.Driver.CorruptsDownloads = faulty ? 1 : 0;
+            return device.OpenRollouts(shop, width);
+        }
+
+        public INetworkBackend Open(Network network, float[] weights) => device.Open(network, weights);
+
+        public override void Dispose() => (IsDisposed, HostOpenCL.Driver.CorruptsDownloads) = (true, 0);
+    }
 
     private sealed class RecordingContext : AssemblyLoadContext
     {

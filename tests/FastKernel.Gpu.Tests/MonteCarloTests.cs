@@ -25,7 +25,8 @@ public class MonteCarloTests
     [MemberData(nameof(Names))]
     public void With_no_time_a_rule_makes_the_schedule_and_the_result_says_so(string name)
     {
-        var options = new SolveOptions { Algorithm = Find(name), Device = TestDevices.Get(Backend.Emulator), TimeLimit = TimeSpan.Zero };
+        GpuDevice device = TestDevices.Get(Backend.Emulator);
+        var options = new SolveOptions { Algorithm = Find(name), Device = device, TimeLimit = TimeSpan.Zero };
         SolveResult result = Solver.Solve(new RandomShop(1, 6, 4, 5, Shops.Everything).Build(), options).Verified();
         Assert.Contains("dispatch rule", Assert.Single(result.Notes));
     }
@@ -35,8 +36,8 @@ public class MonteCarloTests
     {
         Instance shop = new RandomShop(3, 10, 6, 8, ShopFeatures.Flexible).Build();
         Algorithm nrpa = Algorithms.Nrpa.With("width", "16");
-        double Mean(string alpha) =>
-            Enumerable.Range(1, 6).Average(seed => Solve(shop, nrpa.With("alpha", alpha), Backend.OpenCLOnHost, 1600, seed).Makespan);
+        double Mean(string alpha) => Enumerable.Range(1, 6)
+            .Average(seed => Solve(shop, nrpa.With("alpha", alpha), Backend.OpenCLOnHost, 1600, seed).Makespan);
         Assert.InRange(Mean("0.3"), 0, 0.95 * Mean("0"));
     }
 
@@ -87,7 +88,8 @@ public class MonteCarloTests
     [Fact]
     public void A_search_that_has_no_device_path_refuses_a_device()
     {
-        var refusal = Assert.Throws<InputException>(() => Solve(InstanceGenerator.Taillard(3, 3, 1, 2), Algorithms.Mcts, Backend.Emulator, 1));
+        Instance shop = InstanceGenerator.Taillard(3, 3, 1, 2);
+        var refusal = Assert.Throws<InputException>(() => Solve(shop, Algorithms.Mcts, Backend.Emulator, 1));
         Assert.Contains("processor only", refusal.Message);
     }
 
@@ -95,7 +97,8 @@ public class MonteCarloTests
 
     private static SolveResult Solve(Instance shop, Algorithm algorithm, Backend backend, int iterations, int seed = 1)
     {
-        var options = new SolveOptions { Algorithm = algorithm, Device = TestDevices.Get(backend), Iterations = iterations, Seed = seed };
+        GpuDevice device = TestDevices.Get(backend);
+        var options = new SolveOptions { Algorithm = algorithm, Device = device, Iterations = iterations, Seed = seed };
         return Solver.Solve(shop, options).Verified();
     }
 }

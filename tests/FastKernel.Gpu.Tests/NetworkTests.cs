@@ -1,4 +1,5 @@
 using FastKernel.Gpu.Networks;
+using FastKernel.Gpu.Runtime;
 using FastKernel.Gpu.Tests.Generated;
 using FastKernel.Neural.Layers;
 
@@ -17,29 +18,25 @@ public class NetworkTests
     }
 
     [Fact]
-    public void A_batch_takes_one_launch_a_layer_and_reuses_its_buffers()
+    public void A_batch_takes_three_transfers_and_a_launch_a_layer_and_reuses_its_buffers()
     {
         var probe = new ProbeNetwork(16, 40, 20, 1);
         using INetworkBackend backend = TestDevices.Get(Backend.OpenCLOnHost).Open(probe.Network, probe.Weights);
-        var buffers = new HashSet<object>();
-        TestDevices.Host.AfterLaunch = (_, memory) => buffers.Add(((ILGPU.IArrayView)memory.Values).Buffer);
-        TestDevices.Host.Launches.Clear();
-        for (int step = 0; step < 2; step++) Assert.True(backend.Score(probe.Batch, new float[probe.Batch.Candidates.Count], Deadline.Never));
-        TestDevices.Host.AfterLaunch = null;
+        void Score() => Assert.True(backend.Score(probe.Batch, new float[probe.Batch.Candidates.Count], Deadline.Never));
+        Score();
 
         // The norm has two kernels, and one more gathers the scores.
-        Assert.Equal(2 * (probe.Network.Layers.Length + 2), TestDevices.Host.Launches.Count);
-        Assert.Single(buffers);
+        Assert.Equal((2, probe.Network.Layers.Length + 2, 1, 0), HostOpenCL.Count(Score));
     }
 
     [Fact]
     public void A_batch_beyond_the_memory_is_scored_in_parts_and_a_graph_beyond_it_is_refused()
     {
-        Clang.Require();
-        var launcher = new HostOpenCL(TestDevices.SmallGpu with { SessionBytes = 32 << 10 });
-        using var device = new GpuDevice("small", launcher);
-        Assert.InRange(new ProbeNetwork(16, 30, 20, 1).ErrorOn(device), 0, 1e-4);
-        Assert.InRange(launcher.Launches.Count(name => name == nameof(GatherScores)), 3, 30);
+        DeviceShape shape = Drivers.EmulatorShape with { SessionBytes = 32 << 10 };
+        using var device = new GpuDevice("small", new Launcher(Drivers.CreateEmulator(), shape));
+        var probe = new ProbeNetwork(16, 30, 20, 1);
+        Assert.True(new BatchLayout(probe.Network).Place(probe.Batch, 0, 30) * sizeof(float) > 2 * shape.SessionBytes);
+        Assert.InRange(probe.ErrorOn(device), 0, 1e-4);
         Assert.Contains("memory", Assert.Throws<InputException>(() => new ProbeNetwork(16, 3, 2000, 1).ErrorOn(device)).Message);
     }
 

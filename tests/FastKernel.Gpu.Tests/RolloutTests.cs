@@ -1,4 +1,5 @@
 using FastKernel.Gpu.Rollouts;
+using FastKernel.Gpu.Tests.Generated;
 using FastKernel.Playouts;
 
 namespace FastKernel.Gpu.Tests;
@@ -17,7 +18,8 @@ public class RolloutTests
             Instance shop = recipe.Build();
             var random = new Random(recipe.Seed);
             float[] logits = [.. Enumerable.Range(0, shop.OptionCount).Select(_ => 4 * random.NextSingle() - 2)];
-            using IRolloutSession session = device.OpenRollouts(shop, backend == Backend.Emulator || recipe.Seed % 8 > 0 ? 7 : 300);
+            int width = backend == Backend.Emulator || recipe.Seed % 8 > 0 ? 7 : 300;
+            using IRolloutSession session = device.OpenRollouts(shop, width);
             AssertEqualsHost(session, shop, default, random);
             AssertEqualsHost(session, shop, RolloutPolicy.EarliestEnd(shop), random);
             AssertEqualsHost(session, shop, new RolloutPolicy { Logits = logits }, random);
@@ -45,7 +47,8 @@ public class RolloutTests
     {
         const int Release = 1_000_000_000, Width = 999, Batches = 30;
         var builder = new InstanceBuilder();
-        builder.AddOperation(builder.AddJob(release: Release), [(builder.AddMachine(), 1), (builder.AddMachine(), 1000), (builder.AddMachine(), 1_000_000)]);
+        (int, int)[] options = [(builder.AddMachine(), 1), (builder.AddMachine(), 1000), (builder.AddMachine(), 1_000_000)];
+        builder.AddOperation(builder.AddJob(release: Release), options);
         using IRolloutSession session = TestDevices.Get(backend).OpenRollouts(builder.Build(), Width);
 
         void AssertFrequencies(RolloutPolicy policy, params double[] logits)
@@ -82,29 +85,57 @@ public class RolloutTests
     [Fact]
     public void A_deadline_ends_a_batch_after_the_launch_that_is_running_and_the_next_batch_is_sound()
     {
-        using var cancellation = new CancellationTokenSource();
         using IRolloutSession session = TestDevices.Get(Backend.OpenCLOnHost).OpenRollouts(Medium, 4);
-        TestDevices.Host.Launches.Clear();
-        TestDevices.Host.AfterLaunch = (_, _) => cancellation.Cancel();
-        RolloutBatch batch = session.Run(default, 4, 1, new int[Medium.OperationCount], int.MaxValue, new Deadline(long.MaxValue, cancellation.Token));
-        TestDevices.Host.AfterLaunch = null;
-
+        RolloutBatch batch = default;
+        Assert.Equal(1, HostOpenCL.Count(() => batch = session.Run(default, 4, 1, [], 0, HostOpenCL.AfterOneLaunch())).Launches);
         Assert.Equal(new RolloutBatch(0, int.MaxValue, 0), batch);
-        Assert.Single(TestDevices.Host.Launches);
         AssertEqualsHost(session, Medium, default, new Random(1));
     }
 
     [Fact]
-    public void A_batch_is_cut_to_the_memory_and_its_buffers_are_reused()
+    public void The_waves_that_ended_before_a_deadline_count()
     {
-        using IRolloutSession session = TestDevices.Get(Backend.OpenCLOnHost).OpenRollouts(Medium, int.MaxValue);
-        var buffers = new HashSet<(object, long)>();
-        TestDevices.Host.AfterLaunch = (_, memory) => buffers.Add((((ILGPU.IArrayView)memory.State).Buffer, memory.State.LengthInBytes));
-        session.Run(default, session.Width, 1, new int[Medium.OperationCount], 0, Deadline.Never);
-        session.Run(RolloutPolicy.EarliestEnd(Medium), 1, 2, new int[Medium.OperationCount], 0, Deadline.Never);
-        TestDevices.Host.AfterLaunch = null;
+        Instance shop = InstanceGenerator.Taillard(3, 3, 1, 2);
+        int[] winner = new int[shop.OperationCount], expected = new int[shop.OperationCount];
+        using IRolloutSession session = TestDevices.Get(Backend.OpenCLOnHost).OpenRollouts(shop, 3 * HostOpenCL.Width);
+        RolloutBatch batch = session.Run(default, session.Width, 1, winner, int.MaxValue, HostOpenCL.AfterOneLaunch());
+        Assert.Equal(HostRollouts.Run(shop, default, HostOpenCL.Width, 1, expected), batch);
+        Assert.Equal(expected, winner);
+    }
 
-        Assert.InRange(Assert.Single(buffers).Item2, 0.98 * TestDevices.SmallGpu.SessionBytes, TestDevices.SmallGpu.SessionBytes);
+    [Fact]
+    public void A_batch_is_cut_to_the_memory_and_gives_it_back()
+    {
+        GpuDevice device = TestDevices.Get(Backend.OpenCLOnHost);
+        using (IRolloutSession session = device.OpenRollouts(Medium, int.MaxValue))
+        {
+            Assert.InRange(HostOpenCL.Driver.BytesHeld, 0.98 * HostOpenCL.SessionBytes, HostOpenCL.SessionBytes);
+            Assert.Equal(session.Width, session.Run(default, session.Width, 1, [], 0, Deadline.Never).Count);
+        }
+        Assert.Equal(0, HostOpenCL.Driver.BytesHeld);
+    }
+
+    [Fact]
+    public void A_device_whose_memory_is_taken_refuses_in_words_and_keeps_nothing()
+    {
+        GpuDevice device = TestDevices.Get(Backend.OpenCLOnHost);
+        IRolloutSession[] others = [.. Enumerable.Range(0, 4).Select(_ => device.OpenRollouts(Medium, int.MaxValue))];
+        Exception? refusal = Record.Exception(() => device.OpenRollouts(Medium, int.MaxValue));
+        foreach (IRolloutSession other in others) other.Dispose();
+        Assert.Contains("refused a buffer of 15 MB", Assert.IsType<InputException>(refusal).Message);
+        Assert.Equal(0, HostOpenCL.Driver.BytesHeld);
+    }
+
+    [Fact]
+    public void A_batch_makes_the_documented_transfers_and_no_buffers()
+    {
+        using IRolloutSession session = TestDevices.Get(Backend.OpenCLOnHost).OpenRollouts(Medium, 8);
+        int[] winner = new int[Medium.OperationCount];
+        var logits = new float[Medium.OptionCount];
+        var uniform = HostOpenCL.Count(() => session.Run(default, 8, 1, winner, 0, Deadline.Never));
+        var learned = HostOpenCL.Count(() => session.Run(new() { Logits = logits }, 8, 1, winner, int.MaxValue, Deadline.Never));
+        Assert.Equal((0, 1, 0), (uniform.Uploads, uniform.Downloads, uniform.Allocations));
+        Assert.Equal((1, 2, 0), (learned.Uploads, learned.Downloads, learned.Allocations));
     }
 
     [Fact]

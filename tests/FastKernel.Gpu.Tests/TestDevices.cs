@@ -1,7 +1,6 @@
-using FastKernel.Gpu.Runtime;
 using FastKernel.Gpu.Tests.Generated;
 
-// The tests share their devices, which take a second each to open.
+// The tests share their devices, which take seconds to open.
 [assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
 
 namespace FastKernel.Gpu.Tests;
@@ -15,23 +14,21 @@ public enum Backend
 
 internal static class TestDevices
 {
-    /// <summary>A very small GPU, so that launches both span groups and stride.</summary>
-    public static readonly DeviceShape SmallGpu = new(Kernels.MaxGroupSize, Groups: 2, Width: 256, SessionBytes: 16 << 20);
-
     private static readonly Lazy<GpuDevice> Emulator = new(() => (GpuDevice)Devices.Open(DeviceKind.Emulator)!);
-    private static readonly Lazy<HostOpenCL> SharedHost = new(() => new HostOpenCL(SmallGpu));
+
+    private static readonly Lazy<(GpuDevice Device, long KernelsChecked)> Host =
+        new(() => ((GpuDevice)Devices.Open(DeviceKind.OpenCL)!, HostOpenCL.Driver.KernelsLaunched));
 
     public static TheoryData<Backend> Backends => [Backend.Emulator, Backend.OpenCLOnHost];
 
-    public static HostOpenCL Host
-    {
-        get
-        {
-            Clang.Require();
-            return SharedHost.Value;
-        }
-    }
+    /// <summary>The kernels that had been launched when the OpenCL device came out of its self-check.</summary>
+    public static long KernelsChecked => Host.Value.KernelsChecked;
 
     /// <summary>A shared device, which is not to be disposed of.</summary>
-    public static GpuDevice Get(Backend backend) => backend == Backend.Emulator ? Emulator.Value : new GpuDevice("OpenCL C on the host", Host);
+    public static GpuDevice Get(Backend backend)
+    {
+        if (backend == Backend.Emulator) return Emulator.Value;
+        Clang.Require();
+        return Host.Value.Device;
+    }
 }

@@ -33,8 +33,9 @@ internal sealed class BatchLayout
         int sets = network.RowSetCount;
         (firstRow, rowCount, graphOffsets, multiplicity) = (new int[sets], new int[sets], new int[sets], new int[sets]);
         (linkOffsets, links) = (new int[network.LinkListCount], new int[network.LinkListCount]);
-        owners = [.. network.Inputs, .. network.Layers.Select(layer => layer.Output).Where(tensor => bufferOf[tensor.Id] == tensor.Id)];
-        normalised = [.. network.Layers.OfType<NormLayer>().Select(layer => layer.Input).DistinctBy(tensor => (tensor.Rows, tensor.Width))];
+        IEnumerable<Tensor> outputs = network.Layers.Select(layer => layer.Output);
+        owners = [.. network.Inputs, .. outputs.Where(tensor => bufferOf[tensor.Id] == tensor.Id)];
+        normalised = [.. network.Layers.OfType<NormLayer>().Select(layer => layer.Input)];
         lists =
         [
             .. (from layer in network.Layers.OfType<AggregateLayer>()
@@ -72,7 +73,7 @@ internal sealed class BatchLayout
         Width = input.Width,
     };
 
-    /// <summary>Lays out a run of graphs, and returns the words that it takes. Offsets hold only if that fits an <c>int</c>.</summary>
+    /// <summary>Lays out a run of graphs, and returns its words. The offsets hold only if those fit an <c>int</c>.</summary>
     public long Place(GraphBatch batch, int first, int count)
     {
         (firstGraph, Graphs) = (first, count);
@@ -111,12 +112,16 @@ internal sealed class BatchLayout
     {
         Span<int> staged = GraphBatch.Room(ref stagedTables, 0, tableWords);
         for (int set = 0; set < rowCount.Length; set++)
-            TensorPrimitives.Subtract(batch.Rows[set].GraphOffsets.AsSpan(firstGraph, Graphs + 1), firstRow[set], staged[graphOffsets[set]..]);
+        {
+            ReadOnlySpan<int> offsets = batch.Rows[set].GraphOffsets.AsSpan(firstGraph, Graphs + 1);
+            TensorPrimitives.Subtract(offsets, firstRow[set], staged[graphOffsets[set]..]);
+        }
         foreach ((int list, int targets, int sources) in lists)
         {
             ReadOnlySpan<int> offsets = OffsetsOf(batch.Links[list], targets);
             TensorPrimitives.Subtract(offsets, offsets[0], staged[linkOffsets[list]..]);
-            TensorPrimitives.Subtract(batch.Links[list].Sources.AsSpan(offsets[0]..offsets[^1]), firstRow[sources], staged[links[list]..]);
+            ReadOnlySpan<int> linked = batch.Links[list].Sources.AsSpan(offsets[0]..offsets[^1]);
+            TensorPrimitives.Subtract(linked, firstRow[sources], staged[links[list]..]);
         }
         return staged;
     }
@@ -130,10 +135,12 @@ internal sealed class BatchLayout
         for (int i = 0; i < network.Inputs.Length; i++)
         {
             Tensor input = network.Inputs[i];
-            batch.Features[i].AsSpan(firstRow[input.Rows] * input.Width, RowsOf(input) * input.Width).CopyTo(staged[this[input]..]);
+            batch.Features[i].AsSpan(firstRow[input.Rows] * input.Width, RowsOf(input) * input.Width)
+                .CopyTo(staged[this[input]..]);
         }
         return staged;
     }
 
-    private ReadOnlySpan<int> OffsetsOf(LinkList list, int targets) => list.Offsets.AsSpan(firstRow[targets], rowCount[targets] + 1);
+    private ReadOnlySpan<int> OffsetsOf(LinkList list, int targets) =>
+        list.Offsets.AsSpan(firstRow[targets], rowCount[targets] + 1);
 }

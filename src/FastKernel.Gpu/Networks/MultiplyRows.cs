@@ -51,7 +51,8 @@ internal struct MultiplyRows : IKernel
     /// <summary>A tile that overhangs computes the last row again, which keeps the inner loop free of branches.</summary>
     private readonly int InputRow(int row) => Input + Math.Min(row, Rows - 1) * InputWidth;
 
-    private readonly Four Load(ArrayView<float> from, int at) => new(from[at], from[at + Gap], from[at + 2 * Gap], from[at + 3 * Gap]);
+    private readonly Four Load(ArrayView<float> from, int at) =>
+        new(from[at], from[at + Gap], from[at + 2 * Gap], from[at + 3 * Gap]);
 
     private readonly void Store(ArrayView<float> values, int row, int column, Four sum)
     {

@@ -54,8 +54,9 @@ internal sealed class NetworkSession : INetworkBackend
         long words = layout.Place(batch, first, count);
         if (words > room)
         {
-            if (count == 1) throw new InputException("the instance's graph does not fit in the device's memory; use the device 'cpu'");
-            return Score(batch, first, count / 2, scores, deadline) && Score(batch, first + count / 2, count - count / 2, scores, deadline);
+            if (count == 1) throw new InputException("a single graph does not fit in the device's memory; use the device 'cpu'");
+            int half = count / 2;
+            return Score(batch, first, half, scores, deadline) && Score(batch, first + half, count - half, scores, deadline);
         }
 
         // Spare room keeps a batch that grows a little at each step from being allocated again each time.
@@ -88,7 +89,7 @@ internal sealed class NetworkSession : INetworkBackend
     private bool Multiply(DenseLayer layer, in Deadline deadline)
     {
         (int inputWidth, int width, int rows) = (layer.Input.Width, layer.Output.Width, layout.RowsOf(layer.Output));
-        int rowsPerLaunch = (int)Math.Clamp(WorkLimit / (inputWidth * width), MultiplyRows.Tile, Math.Max(rows, MultiplyRows.Tile));
+        int rowsPerLaunch = (int)Math.Min(rows, Math.Max(MultiplyRows.Tile, WorkLimit / (inputWidth * width)));
         for (int row = 0; row < rows; row += rowsPerLaunch)
         {
             var kernel = new MultiplyRows

@@ -27,7 +27,8 @@ internal struct NormPlan
     /// <summary>A thread reads its own rows, then the moments of all parts, so the root of the rows balances the two.</summary>
     public static int PartsFor(int rows, int graphs) => Math.Max(1, (int)MathF.Sqrt(rows / graphs) / 2);
 
-    public readonly int FirstRow(ArrayView<int> tables, int thread) => tables[GraphOffsets + thread / Width / Parts] + thread / Width % Parts;
+    public readonly int FirstRow(ArrayView<int> tables, int thread) =>
+        tables[GraphOffsets + thread / Width / Parts] + thread / Width % Parts;
 
     public readonly int EndRow(ArrayView<int> tables, int thread) => tables[GraphOffsets + thread / Width / Parts + 1];
 }
@@ -71,7 +72,8 @@ internal readonly struct NormaliseParts(NormPlan plan, int scale, int shift, int
         {
             int column = thread % plan.Width, graphThreads = plan.Parts * plan.Width;
             float nodes = 0, mean = 0, squares = 0;
-            for (int part = 0, at = plan.Scratch + thread / graphThreads * graphThreads + column; part < plan.Parts; part++, at += plan.Width)
+            int firstPart = plan.Scratch + thread / graphThreads * graphThreads + column;
+            for (int at = firstPart; at < firstPart + graphThreads; at += plan.Width)
             {
                 float more = values[at];
                 if (more == 0) continue;
@@ -83,7 +85,8 @@ internal readonly struct NormaliseParts(NormPlan plan, int scale, int shift, int
 
             float factor = memory.Weights[scale + column] / XMath.Sqrt(squares / nodes + NormLayer.Epsilon);
             float offset = memory.Weights[shift + column];
-            for (int row = plan.FirstRow(memory.Tables, thread), end = plan.EndRow(memory.Tables, thread); row < end; row += plan.Parts)
+            int first = plan.FirstRow(memory.Tables, thread), end = plan.EndRow(memory.Tables, thread);
+            for (int row = first; row < end; row += plan.Parts)
             {
                 int at = row * plan.Width + column;
                 values[output + at] = XMath.Max((values[plan.Input + at] - mean) * factor + offset, 0);

@@ -63,7 +63,8 @@ internal sealed class ProbeNetwork
         LinkWriter writer = Batch.Links[list].Add(rows, rows * MostLinks);
         for (int row = 0; row < rows; row++)
         {
-            for (int links = rng.Between(leastLinks, MostLinks); links > 0; links--) writer.Link(firstSource + rng.Below(sources));
+            for (int links = rng.Between(leastLinks, MostLinks); links > 0; links--)
+                writer.Link(firstSource + rng.Below(sources));
             writer.EndRow();
         }
     }

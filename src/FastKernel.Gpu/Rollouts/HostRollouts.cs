@@ -37,14 +37,15 @@ internal static class HostRollouts
     {
         var candidates = new List<int>();
         foreach (int operation in open)
-            for (int option = shop.OptionOffsets[operation]; option < shop.OptionOffsets[operation + 1]; option++) candidates.Add(option);
+            for (int option = shop.OptionOffsets[operation]; option < shop.OptionOffsets[operation + 1]; option++)
+                candidates.Add(option);
         if (policy.Logits.IsEmpty && policy.EndWeight == 0) return candidates[noise.Below(candidates.Count)];
 
         (int chosen, double bestKey) = (-1, double.NegativeInfinity);
         foreach (int option in candidates)
         {
-            double logit = (policy.Logits.IsEmpty ? 0 : policy.Logits[option]) + (double)policy.EndWeight * timeline.Peek(option).End;
-            double key = logit + noise.Gumbel(option);
+            double logit = policy.Logits.IsEmpty ? 0 : policy.Logits[option];
+            double key = logit + (double)policy.EndWeight * timeline.Peek(option).End + noise.Gumbel(option);
             if (key > bestKey) (chosen, bestKey) = (option, key);
         }
         return chosen;

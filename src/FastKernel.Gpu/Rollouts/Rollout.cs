@@ -20,7 +20,8 @@ internal struct Rollout(KernelMemory memory, ShopTables shop, RolloutLayout layo
         }
         for (int operation = 0; shop.Has(ShopFeatures.Dag) && operation < shop.Operations; operation++)
         {
-            Row(layout.Waiting + operation) = tables[shop.PredecessorOffsets + operation + 1] - tables[shop.PredecessorOffsets + operation];
+            int offset = shop.PredecessorOffsets + operation;
+            Row(layout.Waiting + operation) = tables[offset + 1] - tables[offset];
             Row(layout.Ready + operation) = 0;
         }
         for (int root = 0; root < shop.RootCount; root++) Open(tables[shop.Roots + root], 0);
@@ -62,7 +63,8 @@ internal struct Rollout(KernelMemory memory, ShopTables shop, RolloutLayout layo
         for (int slot = 0; slot < openCount; slot++)
         {
             int operation = Row(layout.Open + slot), ready = Row(layout.OpenReady + slot);
-            for (int option = shop.FirstOption(tables, operation), last = shop.FirstOption(tables, operation + 1); option < last; option++)
+            int first = shop.FirstOption(tables, operation), last = shop.FirstOption(tables, operation + 1);
+            for (int option = first; option < last; option++)
             {
                 int end = endWeight != 0 ? EndOf(option, ready) : 0;
                 float key = noise.Gumbel(option) + (hasLogits ? logits[option] : 0);
@@ -89,7 +91,8 @@ internal struct Rollout(KernelMemory memory, ShopTables shop, RolloutLayout layo
         candidateCount -= shop.OptionCount(tables, operation);
         Row(layout.Open + choice.Slot) = Row(layout.Open + openCount);
         Row(layout.OpenReady + choice.Slot) = Row(layout.OpenReady + openCount);
-        for (int arc = tables[shop.SuccessorOffsets + operation], last = tables[shop.SuccessorOffsets + operation + 1]; arc < last; arc++)
+        int first = tables[shop.SuccessorOffsets + operation], last = tables[shop.SuccessorOffsets + operation + 1];
+        for (int arc = first; arc < last; arc++)
         {
             int next = tables[shop.Successors + arc], ready = end;
             if (shop.Has(ShopFeatures.Dag))

@@ -3,18 +3,20 @@ using ILGPU;
 
 namespace FastKernel.Gpu.Rollouts;
 
-/// <summary>Takes every playout of a batch from one step to another, a thread each. Step 0 starts them afresh.</summary>
+/// <summary>Takes a range of playouts from one step to another, a thread each. Step 0 starts them afresh.</summary>
 internal struct AdvanceRollouts : IKernel
 {
     public ShopTables Shop;
     public RolloutLayout Layout;
-    public int Count, FromStep, ToStep, SeedLow, SeedHigh, LogitCount;
+    public int FromPlayout, ToPlayout, FromStep, ToStep, SeedLow, SeedHigh, LogitCount;
     public float EndWeight;
+
+    public readonly bool IsUniform => LogitCount == 0 && EndWeight == 0;
 
     public readonly void Execute(KernelMemory memory)
     {
         long seed = ((long)SeedHigh << 32) | (SeedLow & 0xFFFFFFFFL);
-        for (int playout = Kernels.Thread; playout < Count; playout += Kernels.ThreadCount)
+        for (int playout = FromPlayout + Kernels.Thread; playout < ToPlayout; playout += Kernels.ThreadCount)
         {
             var rollout = new Rollout(memory, Shop, Layout, playout);
             if (FromStep == 0) rollout.Start();
@@ -22,8 +24,8 @@ internal struct AdvanceRollouts : IKernel
             for (int step = FromStep; step < ToStep; step++)
             {
                 var noise = new StepNoise(seed, playout, step);
-                bool uniform = LogitCount == 0 && EndWeight == 0;
-                rollout.Append(uniform ? rollout.DrawUniform(noise) : rollout.DrawWeighted(noise, LogitCount > 0, EndWeight), step);
+                var choice = IsUniform ? rollout.DrawUniform(noise) : rollout.DrawWeighted(noise, LogitCount > 0, EndWeight);
+                rollout.Append(choice, step);
             }
             rollout.Suspend();
         }

@@ -15,7 +15,7 @@ internal struct RolloutLayout
     /// <summary>The rows of single numbers, which a thread holds in registers during a launch.</summary>
     public const int Makespan = 0, OpenCount = 1, CandidateCount = 2;
 
-    /// <summary>By slot: the operations whose predecessors are all scheduled, packed to the front, and when they are ready.</summary>
+    /// <summary>By slot: the operations that wait for no other, packed to the front, and when they are ready.</summary>
     public int Open, OpenReady;
 
     /// <summary>By machine: when it is free, its row in the setup matrix, and how many operations it has run.</summary>

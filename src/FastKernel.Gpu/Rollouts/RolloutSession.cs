@@ -30,7 +30,7 @@ internal sealed class RolloutSession : IRolloutSession
         (ShopTables tables, List<int> words) = ShopTables.Pack(shop, room);
         var layout = new RolloutLayout(shop);
         long fitting = (room - words.Count - shop.OptionCount - layout.Origin) / layout.Rows;
-        if (fitting < 1) throw new InputException("a playout of the instance does not fit in the device's memory; use the device 'cpu'");
+        if (fitting < 1) throw new InputException("a single playout does not fit in the device's memory; use the device 'cpu'");
         if (fitting > Kernels.Alignment) fitting -= fitting % Kernels.Alignment;
         Width = (int)Math.Min(width > 0 ? width : launcher.Shape.Width, fitting);
         layout.Stride = Width < Kernels.Alignment ? Width : (int)Kernels.Align(Width);
@@ -55,39 +55,45 @@ internal sealed class RolloutSession : IRolloutSession
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Width);
         if (!policy.Logits.IsEmpty) ArgumentOutOfRangeException.ThrowIfNotEqual(policy.Logits.Length, optionCount);
-        (advance.Count, advance.SeedLow, advance.SeedHigh) = (count, (int)seed, (int)(seed >> 32));
+        (advance.SeedLow, advance.SeedHigh) = ((int)seed, (int)(seed >> 32));
         (advance.LogitCount, advance.EndWeight) = (policy.Logits.Length, policy.EndWeight);
         int steps = advance.Shop.Operations;
         lock (launcher.Gate)
         {
             workspace.Weights.Upload(policy.Logits);
-            if (!Advance(ref policy.Logits.IsEmpty && policy.EndWeight == 0 ? ref uniformWork : ref weightedWork, deadline))
-                return new RolloutBatch(0, int.MaxValue, 0);
+            ref double work = ref advance.IsUniform ? ref uniformWork : ref weightedWork;
+            int done = 0;
+            for (; done < count; done = advance.ToPlayout)
+            {
+                (advance.FromPlayout, advance.ToPlayout) = (done, Math.Min(count, done + launcher.Shape.Width));
+                if (!PlayWave(ref work, deadline)) break;
+            }
+            if (done == 0) return new RolloutBatch(0, int.MaxValue, 0);
 
-            launcher.Launch(launcher.Shape.GroupSize, workspace.Memory, new ReduceRollouts(advance.Layout, count, steps));
+            launcher.Launch(launcher.Shape.GroupSize, workspace.Memory, new ReduceRollouts(advance.Layout, done, steps));
             Span<int> header = stackalloc int[RolloutLayout.Winner - RolloutLayout.Header];
             workspace.State.Download(header, RolloutLayout.Header);
             if (header[0] <= wanted) workspace.State.Download(winner[..steps], RolloutLayout.Winner);
-            return new RolloutBatch(count, header[0], ((long)header[2] << 32) | (uint)header[1]);
+            return new RolloutBatch(done, header[0], ((long)header[2] << 32) | (uint)header[1]);
         }
     }
 
     public void Dispose() => workspace.Dispose();
 
-    /// <summary>Plays the batch to its end in short launches, unless the deadline comes first.</summary>
+    /// <summary>Plays a wave of playouts to its end in short launches, unless the deadline comes first.</summary>
     /// <param name="work">The candidates that a thread weighs in one launch, which follows the time that launches take.</param>
     /// <param name="deadline">Read between launches.</param>
-    private bool Advance(ref double work, Deadline deadline)
+    private bool PlayWave(ref double work, Deadline deadline)
     {
-        int steps = advance.Shop.Operations;
-        double workPerStep = candidatesPerStep * ((advance.Count - 1) / launcher.Shape.Threads + 1);
+        int steps = advance.Shop.Operations, playouts = advance.ToPlayout - advance.FromPlayout;
+        double workPerStep = candidatesPerStep * ((playouts - 1) / launcher.Shape.Threads + 1);
         for (advance.FromStep = 0; advance.FromStep < steps; advance.FromStep = advance.ToStep)
         {
             if (deadline.HasPassed) return false;
             int length = (int)Math.Clamp(work / workPerStep, 1, steps - advance.FromStep);
             advance.ToStep = advance.FromStep + length;
             long began = Stopwatch.GetTimestamp();
-            launcher.Launch(advance.Count, workspace.Memory, advance);
+            launcher.Launch(playouts, workspace.Memory, advance);
             launcher.Accelerator.Synchronize();
 
             // The last launch of a playout is cheap, as few jobs are left, and is no guide to the first of the next.

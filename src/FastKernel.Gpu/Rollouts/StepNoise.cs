@@ -8,7 +8,8 @@ namespace FastKernel.Gpu.Rollouts;
 /// </summary>
 internal readonly struct StepNoise(long seed, int playout, int step)
 {
-    private readonly uint bits = (uint)(new Rng((ulong)seed + (ulong)(((long)playout << 32) + step) * 0x9E3779B97F4A7C15).Next() >> 32);
+    private readonly uint bits =
+        (uint)(new Rng((ulong)seed + (ulong)(((long)playout << 32) + step) * 0x9E3779B97F4A7C15).Next() >> 32);
 
     /// <summary>Uniform in <c>[0, count)</c>.</summary>
     public int Below(int count) => (int)((ulong)bits * (ulong)(long)count >> 32);

@@ -1,10 +1,9 @@
-using System.Runtime.InteropServices;
 using ILGPU;
 using ILGPU.Runtime;
 
 namespace FastKernel.Gpu.Runtime;
 
-/// <summary>A buffer on the device that is reused, and only ever grows. It is never empty, so it can always be an argument.</summary>
+/// <summary>A buffer on the device that is reused and only grows. It is never empty, so it can always be an argument.</summary>
 internal sealed class DeviceArray<T>(Accelerator accelerator) : IDisposable
     where T : unmanaged
 {
@@ -32,13 +31,13 @@ internal sealed class DeviceArray<T>(Accelerator accelerator) : IDisposable
     /// <summary>Copies to the device, after all that is queued, and waits for it.</summary>
     public void Upload(ReadOnlySpan<T> source, int offset = 0)
     {
-        if (!source.IsEmpty) View.SubView(offset, source.Length).CopyFromCPU(ref MemoryMarshal.GetReference(source), source.Length);
+        if (!source.IsEmpty) View.SubView(offset, source.Length).CopyFromCPU(accelerator.DefaultStream, source);
     }
 
     /// <summary>Copies from the device, after all that is queued, and waits for it.</summary>
     public void Download(Span<T> target, int offset = 0)
     {
-        if (!target.IsEmpty) View.SubView(offset, target.Length).CopyToCPU(ref MemoryMarshal.GetReference(target), target.Length);
+        if (!target.IsEmpty) View.SubView(offset, target.Length).CopyToCPU(accelerator.DefaultStream, target);
     }
 
     public void Dispose() => buffer.Dispose();

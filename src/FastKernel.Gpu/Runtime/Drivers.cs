@@ -16,22 +16,19 @@ internal static class Drivers
         new DeviceInfo(DeviceKind.Emulator, "ILGPU CPU accelerator", 0, false),
         () => new GpuDevice(Emulator!.Info.Name, new Launcher(CreateEmulator(), EmulatorShape)));
 
-    /// <summary>Each thread of a group is a thread of the host, and a barrier stops them all: one group of two is fastest.</summary>
+    /// <summary>Each thread of a group is a thread of the host, so it has the least that ILGPU allows: two.</summary>
     public static DeviceShape EmulatorShape => new(GroupSize: 2, Groups: 1, Width: 64, SessionBytes: 256 << 20);
 
     /// <summary>CUDA devices, then OpenCL devices, then the emulator.</summary>
     public static List<FoundDevice> Find()
     {
         using Context context = CreateContext(builder => builder.Cuda().OpenCL());
-        var found = new List<FoundDevice>();
-        foreach ((int index, CudaDevice device) in context.Devices.OfType<CudaDevice>().Index())
-            found.Add(Describe(DeviceKind.Cuda, device, true, () => CreateContext(b => b.Cuda()), own => own.GetCudaDevice(index)));
-        foreach ((int index, CLDevice device) in context.Devices.OfType<CLDevice>().Index())
-        {
-            bool isGpu = device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU);
-            found.Add(Describe(DeviceKind.OpenCL, device, isGpu, () => CreateContext(b => b.OpenCL()), own => own.GetCLDevice(index)));
-        }
-        return [.. found, Emulator];
+        return
+        [
+            .. context.Devices.OfType<CudaDevice>().Select((device, index) => Describe(DeviceKind.Cuda, index, device)),
+            .. context.Devices.OfType<CLDevice>().Select((device, index) => Describe(DeviceKind.OpenCL, index, device)),
+            Emulator,
+        ];
     }
 
     /// <summary>A context with the settings that all kernels are compiled under.</summary>
@@ -40,30 +37,34 @@ internal static class Drivers
 
     public static Accelerator CreateEmulator()
     {
-        var device = new CPUDevice(numThreadsPerWarp: EmulatorShape.GroupSize, numWarpsPerMultiprocessor: 1, numMultiprocessors: 1);
+        var device = new CPUDevice(EmulatorShape.GroupSize, numWarpsPerMultiprocessor: 1, numMultiprocessors: 1);
         return device.CreateCPUAccelerator(CreateContext(builder => builder.CPU(device)), CPUAcceleratorMode.Parallel);
     }
 
-    /// <summary>Each opened device gets a context of its own, since one failed compilation breaks a context.</summary>
-    private static FoundDevice Describe(DeviceKind kind, Device device, bool isGpu, Func<Context> create, Func<Context, Device> pick)
+    private static FoundDevice Describe(DeviceKind kind, int index, Device device)
     {
-        int groupSize = 1 << int.Log2(Math.Min(Kernels.MaxGroupSize, device.MaxNumThreadsPerGroup));
-        int groups = Math.Max(1, device.MaxNumThreads / groupSize);
+        bool isGpu = device is not CLDevice openCL || openCL.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU);
+        return new FoundDevice(new DeviceInfo(kind, device.Name, device.MemorySize, isGpu), () => Open(kind, index));
+    }
 
-        // OpenCL promises no single buffer beyond a quarter of the memory, and kernels index with 32 bits.
-        var shape = new DeviceShape(groupSize, groups, groups * groupSize, Math.Min(device.MemorySize / 4, 1 << 30));
-        return new FoundDevice(new DeviceInfo(kind, device.Name, device.MemorySize, isGpu), () =>
+    /// <summary>Each opened device gets a context of its own, since one failed compilation breaks a context.</summary>
+    private static GpuDevice Open(DeviceKind kind, int index)
+    {
+        Context context = kind == DeviceKind.Cuda ? CreateContext(own => own.Cuda()) : CreateContext(own => own.OpenCL());
+        try
         {
-            Context context = create();
-            try
-            {
-                return new GpuDevice(device.Name, new Launcher(pick(context).CreateAccelerator(context), shape));
-            }
-            catch
-            {
-                context.Dispose();
-                throw;
-            }
-        });
+            Device device = kind == DeviceKind.Cuda ? context.GetCudaDevice(index) : context.GetCLDevice(index);
+            int groupSize = 1 << int.Log2(Math.Min(Kernels.MaxGroupSize, device.MaxNumThreadsPerGroup));
+            int groups = Math.Max(1, device.MaxNumThreads / groupSize);
+
+            // OpenCL promises no single buffer beyond a quarter of the memory, and kernels index with 32 bits.
+            var shape = new DeviceShape(groupSize, groups, groups * groupSize, Math.Min(device.MemorySize / 4, 1 << 30));
+            return new GpuDevice(device.Name, new Launcher(device.CreateAccelerator(context), shape));
+        }
+        catch
+        {
+            context.Dispose();
+            throw;
+        }
     }
 }

@@ -7,7 +7,7 @@ namespace FastKernel.Gpu.Runtime;
 /// <summary>How work is cut to fit a device.</summary>
 /// <param name="GroupSize">The threads of a group.</param>
 /// <param name="Groups">The groups that the device runs at once; no launch has more.</param>
-/// <param name="Width">The playouts of a batch, unless the caller asks for another number.</param>
+/// <param name="Width">The playouts that fill it: a wave, and a batch unless the caller asks for another size.</param>
 /// <param name="SessionBytes">The memory that one session may take.</param>
 internal readonly record struct DeviceShape(int GroupSize, int Groups, int Width, long SessionBytes)
 {
@@ -15,7 +15,7 @@ internal readonly record struct DeviceShape(int GroupSize, int Groups, int Width
 }
 
 /// <summary>Owns an accelerator and its context, and launches kernels on its stream, which runs them in order.</summary>
-internal class Launcher : IDisposable
+internal sealed class Launcher : IDisposable
 {
     private readonly Dictionary<Type, Delegate> kernels = [];
 
@@ -46,7 +46,10 @@ internal class Launcher : IDisposable
     public void Launch<TKernel>(long threads, in KernelMemory memory, in TKernel kernel)
         where TKernel : unmanaged, IKernel
     {
-        if (threads > 0) Dispatch((int)Math.Min((threads - 1) / Shape.GroupSize + 1, Shape.Groups), memory, kernel);
+        int groups = (int)Math.Clamp((threads - 1) / Shape.GroupSize + 1, 1, Shape.Groups);
+        var launch = (Action<KernelConfig, ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel>)
+            kernels[typeof(TKernel)];
+        launch(new KernelConfig(groups, Shape.GroupSize), memory.Tables, memory.Weights, memory.State, memory.Values, kernel);
     }
 
     public void Dispose()
@@ -55,18 +58,9 @@ internal class Launcher : IDisposable
         Accelerator.Context.Dispose();
     }
 
-    /// <summary>Tests override this, to run the generated OpenCL C on the same buffers, or to fake a faulty device.</summary>
-    protected virtual void Dispatch<TKernel>(int groups, in KernelMemory memory, in TKernel kernel)
-        where TKernel : unmanaged, IKernel
-    {
-        var launch = (Action<KernelConfig, ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel>)
-            kernels[typeof(TKernel)];
-        launch(new KernelConfig(groups, Shape.GroupSize), memory.Tables, memory.Weights, memory.State, memory.Values, kernel);
-    }
-
     /// <summary>The stated group size keeps the compiler from using more registers than such a group may have.</summary>
     private Action<KernelConfig, ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel> Load<TKernel>()
         where TKernel : unmanaged, IKernel =>
         Accelerator.LoadStreamKernel<ArrayView<int>, ArrayView<float>, ArrayView<int>, ArrayView<float>, TKernel>(
-            Kernels.Enter, new KernelSpecialization(Math.Min(Shape.GroupSize, Accelerator.MaxNumThreadsPerGroup), null));
+            Kernels.Enter, new KernelSpecialization(Shape.GroupSize, null));
 }

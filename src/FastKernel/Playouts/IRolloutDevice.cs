@@ -22,7 +22,7 @@ internal interface IRolloutSession : IDisposable
     /// <param name="seed">The key of the batch's random numbers: a new one for each batch.</param>
     /// <param name="winner">Receives the best playout's sequence, if its makespan is at most <paramref name="wanted"/>.</param>
     /// <param name="wanted">The longest makespan whose sequence is worth the transfer.</param>
-    /// <param name="deadline">A batch that is overtaken by it is dropped, and the result has a count of 0.</param>
+    /// <param name="deadline">Playouts that it overtakes are dropped, so the result may have a count of 0.</param>
     RolloutBatch Run(RolloutPolicy policy, int count, ulong seed, Span<int> winner, int wanted, Deadline deadline);
 }
 
@@ -45,7 +45,7 @@ internal readonly ref struct RolloutPolicy
 }
 
 /// <summary>What comes back from a batch besides the winner's sequence.</summary>
-/// <param name="Count">The playouts that were completed: all, or none.</param>
+/// <param name="Count">The playouts that were completed.</param>
 /// <param name="BestMakespan">The winner's makespan, or <c>int.MaxValue</c> if there is none.</param>
 /// <param name="MakespanSum">The sum over the completed playouts.</param>
 internal readonly record struct RolloutBatch(int Count, int BestMakespan, long MakespanSum);

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace FastKernel.Gpu.Tests.Generated;
 
-/// <summary>The compiler that stands in for an OpenCL driver.</summary>
+/// <summary>The compiler of OpenCL C.</summary>
 internal static class Clang
 {
     private static readonly string? Program = (
@@ -10,12 +10,15 @@ internal static class Clang
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
 
-    public static void Require() => Folders.Require(Program is not null && OperatingSystem.IsLinux(), "clang on Linux");
+    public static bool IsPresent => Program is not null && OperatingSystem.IsLinux();
+
+    public static void Require() => Folders.Require(IsPresent, "clang on Linux");
 
     /// <summary>Fails the test with the compiler's messages if it does not succeed.</summary>
     public static void Run(string folder, params string[] arguments)
     {
-        using Process clang = Process.Start(new ProcessStartInfo(Program!, arguments) { WorkingDirectory = folder, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo(Program!, arguments) { WorkingDirectory = folder, RedirectStandardError = true };
+        using Process clang = Process.Start(start)!;
         string messages = clang.StandardError.ReadToEnd();
         clang.WaitForExit();
         Assert.True(clang.ExitCode == 0, messages);

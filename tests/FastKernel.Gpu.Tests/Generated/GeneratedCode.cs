@@ -24,13 +24,15 @@ internal static class GeneratedCode
     {
         using Context context = Drivers.CreateContext(builder => builder.DefaultCPU());
         using var ptx = new PTXBackend(context, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70, null!);
-        var plainest = new CLCapabilityContext(float16: false, float64: false, genericAddressSpace: true, int64_Atomics: false, subGroups: false);
+        var plainest = new CLCapabilityContext(
+            float16: false, float64: false, genericAddressSpace: true, int64_Atomics: false, subGroups: false);
         using var openCL = new CLBackend(context, plainest, CLDeviceVendor.Other, CLCVersion.CL20);
         var groupSize = new KernelSpecialization(Kernels.MaxGroupSize, null);
         return Kernels.All.ToDictionary(kernel => kernel.Name, kernel =>
         {
             var entry = EntryPointDescription.FromExplicitlyGroupedKernel(Kernels.EntryOf(kernel));
-            return (((PTXCompiledKernel)ptx.Compile(entry, groupSize)).PTXAssembly, ((CLCompiledKernel)openCL.Compile(entry, groupSize)).Source);
+            string assembly = ((PTXCompiledKernel)ptx.Compile(entry, groupSize)).PTXAssembly;
+            return (assembly, ((CLCompiledKernel)openCL.Compile(entry, groupSize)).Source);
         });
     }
 }

@@ -1,87 +1,102 @@
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
-using FastKernel.Gpu.Runtime;
-using ILGPU;
+using FastKernel.Gpu.Tests.Generated;
+
+[assembly: AssemblyFixture(typeof(HostOpenCL))]
 
 namespace FastKernel.Gpu.Tests.Generated;
 
 /// <summary>
-/// A device on which every launch runs the kernel's generated OpenCL C, unmodified and compiled for the host, in groups of a
-/// GPU's size. The emulator only lends its buffers, so the sessions above are the product's own.
+/// Loads <c>driver.c</c> as this process's OpenCL driver, before ILGPU looks for one. The product then opens it like a GPU,
+/// and every launch runs the generated OpenCL C, unmodified and compiled for the host, on the arguments that ILGPU passed.
 /// </summary>
-internal sealed unsafe partial class HostOpenCL(DeviceShape shape) : Launcher(Drivers.CreateEmulator(), shape)
+public sealed unsafe partial class HostOpenCL : IDisposable
 {
-    private static readonly Lazy<nint> Library = new(Build);
+    /// <summary>What the product makes of the driver's figures: two groups of 128 threads, and a quarter of its memory.</summary>
+    internal const int Width = 256, SessionBytes = 16 << 20;
 
-    /// <summary>The library has one set of coroutines.</summary>
-    private static readonly Lock Running = new();
+    private static readonly DirectoryInfo Folder = Directory.CreateTempSubdirectory("fastkernel-opencl");
+    private static Probe* probe;
+    private static CancellationTokenSource? toCancel;
+    private static int programs;
 
-    /// <summary>The kernels that were launched, in order.</summary>
-    public List<string> Launches { get; } = [];
-
-    /// <summary>Called after each launch, to play a device that is faulty or slow.</summary>
-    public Action<IKernel, KernelMemory>? AfterLaunch { get; set; }
-
-    protected override void Dispatch<TKernel>(int groups, in KernelMemory memory, in TKernel kernel)
+    public HostOpenCL()
     {
-        string name = typeof(TKernel).Name;
-        var launch = (delegate* unmanaged<nint, nint*, long*, void*, int, int, int, int>)NativeLibrary.GetExport(Library.Value, "launch");
-        nint* buffers = stackalloc[] { Address(memory.Tables), Address(memory.Weights), Address(memory.State), Address(memory.Values) };
-        long* lengths = stackalloc[] { memory.Tables.Length, memory.Weights.Length, memory.State.Length, memory.Values.Length };
-        int hasBarriers = GeneratedCode.OpenCL(name).Contains("barrier", StringComparison.Ordinal) ? 1 : 0;
-        TKernel arguments = kernel;
-        lock (Running)
-            Assert.Equal(0, launch(NativeLibrary.GetExport(Library.Value, name), buffers, lengths, &arguments, groups, Shape.GroupSize, hasBarriers));
-        Launches.Add(name);
-        AfterLaunch?.Invoke(kernel, memory);
+        if (!Clang.IsPresent) return;
+        string sources = Folders.Repository("tests/FastKernel.Gpu.Tests/Generated");
+        Clang.Run(
+            Folder.FullName, "-shared", "-O2", "-fPIC", "-o", "libOpenCL.so", "-Wl,-soname,libOpenCL.so",
+            $"{sources}/driver.c", $"{sources}/threads.c", "-lm");
+        probe = (Probe*)NativeLibrary.GetExport(NativeLibrary.Load(Path.Combine(Folder.FullName, "libOpenCL.so")), "probe");
+        probe->Compile = &Compile;
+        probe->AfterLaunch = &AfterLaunch;
     }
 
-    private static nint Address<T>(ArrayView<T> view)
-        where T : unmanaged => ((IArrayView)view).Buffer.NativePtr;
+    internal static ref Probe Driver => ref *probe;
 
-    private static nint Build()
+    /// <summary>A deadline that passes during the next launch.</summary>
+    internal static Deadline AfterOneLaunch() => new(long.MaxValue, (toCancel = new CancellationTokenSource()).Token);
+
+    /// <summary>What the driver was asked to do during an action.</summary>
+    internal static (long Uploads, long Launches, long Downloads, long Allocations) Count(Action action)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("fastkernel-opencl");
+        Probe before = Driver, after;
+        action();
+        after = Driver;
+        return (after.Uploads - before.Uploads, after.Launches - before.Launches, after.Downloads - before.Downloads,
+            after.Allocations - before.Allocations);
+    }
+
+    public void Dispose() => Folder.Delete(recursive: true);
+
+    [UnmanagedCallersOnly]
+    private static void AfterLaunch() => toCancel?.Cancel();
+
+    [UnmanagedCallersOnly]
+    private static nint Compile(nint source)
+    {
         try
         {
-            string[] names = [.. Kernels.All.Select(kernel => kernel.Name)];
-            foreach (string name in names) File.WriteAllText(Path.Combine(folder.FullName, $"{name}.cl"), WithEntry(name));
-            Clang.Run(folder.FullName, ["-c", "-O2", "-fPIC", "-cl-std=CL2.0", "-Dkernel=static", .. names.Select(name => $"{name}.cl")]);
-            Clang.Run(folder.FullName,
-            [
-                "-shared", "-O2", "-fPIC", "-o", "kernels.so", Folders.Repository("tests/FastKernel.Gpu.Tests/Generated/launch.c"),
-                .. names.Select(name => $"{name}.o"), "-lm", "-Wl,--no-undefined",
-            ]);
-            return NativeLibrary.Load(Path.Combine(folder.FullName, "kernels.so"));
+            string path = Path.Combine(Folder.FullName, $"kernel{programs++}");
+            File.WriteAllText($"{path}.cl", WithEntry(Marshal.PtrToStringUTF8(source)!));
+            Clang.Run(
+                Folder.FullName, "-shared", "-O2", "-fPIC", "-cl-std=CL2.0", "-Dkernel=static", "-o", $"{path}.so", $"{path}.cl",
+                "libOpenCL.so", "-Wl,--no-undefined");
+            return NativeLibrary.GetExport(NativeLibrary.Load($"{path}.so"), "enter");
         }
-        finally
+        catch (Exception failure)
         {
-            folder.Delete(recursive: true);
+            // An exception cannot cross the driver, which reports a failed build instead.
+            Console.Error.WriteLine(failure.Message);
+            return 0;
         }
     }
 
-    /// <summary>Adds what a driver does: passing four buffers, each view's offset and length, and the struct of arguments.</summary>
-    private static string WithEntry(string name)
+    /// <summary>Adds the driver's way in: a function that checks the size of each argument and calls the kernel.</summary>
+    private static string WithEntry(string source)
     {
-        string source = GeneratedCode.OpenCL(name);
-        Match signature = Signature().Match(source);
-        string[] types = [.. signature.Groups[2].Value.Split(',').Select(parameter => parameter[..parameter.LastIndexOf(' ')].Trim())];
-        Assert.Equal(9, types.Length);
-        string[] arguments =
-        [
-            .. types[..4].Select((type, i) => $"({type})buffers[{i}]"),
-            .. types[4..8].Select((type, i) => $"({type}){{0, lengths[{i}]}}"),
-            $"*(global {types[8]}*)arguments",
-        ];
+        GroupCollection signature = Signature().Match(source).Groups;
+        string[] types = [.. signature[2].Value.Split(',').Select(parameter => parameter[..parameter.LastIndexOf(' ')].Trim())];
         return $$"""
             {{source}}
-            void {{name}}(global ulong* buffers, global long* lengths, global void* arguments)
+            int enter(global ulong* arguments, global ulong* sizes)
             {
-                {{signature.Groups[1].Value}}({{string.Join(", ", arguments)}});
+                if ({{string.Join(" || ", types.Select((type, i) => $"sizes[{i}] != sizeof({type})"))}}) return 1;
+                {{signature[1].Value}}({{string.Join(", ", types.Select((type, i) => $"*({type}*)arguments[{i}]"))}});
+                return 0;
             }
             """;
     }
 
     [GeneratedRegex(@"kernel void (\w+)\(([^)]*)\)")]
     private static partial Regex Signature();
+
+    /// <summary>The driver's hooks and counters.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct Probe
+    {
+        public delegate* unmanaged<nint, nint> Compile;
+        public delegate* unmanaged<void> AfterLaunch;
+        public long Launches, KernelsLaunched, Uploads, Downloads, Allocations, BytesHeld, CorruptsDownloads;
+    }
 }

@@ -1,5 +1,5 @@
-// The least of an OpenCL runtime that generated kernels need to run on the host: the built-in functions that they
-// call, and a launch in which the threads of a group are coroutines that take turns at each barrier.
+// What generated OpenCL C needs to run on the host: the built-in functions that it calls, and a grid in which
+// the threads of a group are coroutines that take turns at each barrier.
 #include <stddef.h>
 #include <ucontext.h>
 
@@ -7,14 +7,13 @@
 
 enum { MAX_GROUP = 128, STACK_BYTES = 32768 };
 
-typedef void (*Entry)(void** buffers, const long* lengths, const void* arguments);
+typedef int (*Entry)(void** arguments, const size_t* sizes);
 
 static struct {
     Entry entry;
-    void** buffers;
-    const long* lengths;
-    const void* arguments;
-    int groups, group_size, group, thread, running;
+    void** arguments;
+    const size_t* sizes;
+    int groups, group_size, group, thread, running, failed;
 } current;
 
 static ucontext_t scheduler, threads[MAX_GROUP];
@@ -36,7 +35,7 @@ BUILTIN float exp2(float x) { return __builtin_exp2f(x); }
 BUILTIN float sqrt(float x) { return __builtin_sqrtf(x); }
 
 static void run_thread(void) {
-    current.entry(current.buffers, current.lengths, current.arguments);
+    current.failed |= current.entry(current.arguments, current.sizes);
     current.running--;
 }
 
@@ -47,10 +46,10 @@ static void start_coroutine(int thread) {
     makecontext(&threads[thread], run_thread, 0);
 }
 
-// Returns 0, or 1 if only some threads of a group reach a barrier, which would hang a GPU.
-int launch(Entry entry, void** buffers, const long* lengths, const void* arguments, int groups, int group_size, int has_barriers) {
-    current.entry = entry, current.buffers = buffers, current.lengths = lengths, current.arguments = arguments;
-    current.groups = groups, current.group_size = group_size;
+// Returns 0, or 1 if the arguments do not fit, or if only some threads of a group reach a barrier, which would hang a GPU.
+int run_grid(Entry entry, void** arguments, const size_t* sizes, int groups, int group_size, int has_barriers) {
+    current.entry = entry, current.arguments = arguments, current.sizes = sizes;
+    current.groups = groups, current.group_size = group_size, current.failed = 0;
     for (current.group = groups - 1; current.group >= 0; current.group--) {
         for (int thread = 0; has_barriers && thread < group_size; thread++) start_coroutine(thread);
         for (current.running = group_size; current.running == group_size;) {
@@ -61,5 +60,5 @@ int launch(Entry entry, void** buffers, const long* lengths, const void* argumen
         }
         if (current.running != 0) return 1;
     }
-    return 0;
+    return current.failed;
 }
