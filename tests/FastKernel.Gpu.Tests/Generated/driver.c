@@ -81,6 +81,7 @@ void* clCreateCommandQueueWithProperties(void* context, void* device, void* prop
 }
 int clEnqueueBarrierWithWaitList(void* queue) { return OK; }
 int clFinish(void* queue) { return OK; }
+int clWaitForEvents(int count, void** events) { return OK; }
 int clReleaseEvent(void* event) { return OK; }
 int clReleaseCommandQueue(void* queue) { return OK; }
 int clReleaseContext(void* context) { return OK; }

@@ -1,0 +1,66 @@
+using FastKernel.Neural;
+using FastKernel.Neural.Layers;
+using FastKernel.Neural.Policies;
+
+namespace FastKernel.Gpu.Tests;
+
+/// <summary>Both policies and all their decoders, on a device from end to end.</summary>
+public class PolicyTests
+{
+    public static MatrixTheoryData<string, Backend> Shapes =>
+        new(["l2d", "residual", "residual, extended", "residual, RS+op"], Enum.GetValues<Backend>());
+
+    public static MatrixTheoryData<string, string> Decoders =>
+        new(["l2d", "residual"], ["greedy", "sample", "rsgc", "gs", "beam"]);
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Scores_agree_with_the_processors_at_every_decision(string name, Backend backend)
+    {
+        var policy = Policy.Random(ShapeOf(name, width: 20), seed: 1);
+        Assert.InRange(LargestError(policy, ShopFor(policy, 5, 4), backend), 0, 1e-4);
+    }
+
+    [Theory]
+    [MemberData(nameof(Decoders))]
+    public void A_decoder_finds_the_processors_schedule_on_the_emulator(string name, string decoder)
+    {
+        var policy = Policy.Random(ShapeOf(name, width: 8), seed: 2);
+        Instance shop = ShopFor(policy, 4, 3);
+        var options = new SolveOptions
+        {
+            Algorithm = new NeuralAlgorithm(policy.Shape.Kind, policy).With("decoder", decoder).With("samples", "5"),
+            Threads = 1,
+        };
+        SolveResult expected = Solver.Solve(shop, options);
+        SolveResult result = Solver.Solve(shop, options with { Device = TestDevices.Get(Backend.Emulator) }).Verified();
+        Assert.Equal(expected.Schedule.Operations, result.Schedule.Operations);
+        Assert.True(decoder == "greedy" || result.Iterations > 1);
+    }
+
+    /// <summary>Scores all the decisions of a random episode as one batch.</summary>
+    private static float LargestError(Policy policy, Instance shop, Backend backend)
+    {
+        Episode episode = policy.Shape.Prepare(shop).NewEpisode();
+        var batch = new GraphBatch(policy.Network);
+        var rng = new Rng(1);
+        for (episode.Reset(); !episode.IsDone; episode.Take(rng.Below(episode.Candidates.Length))) episode.Describe(batch);
+        Assert.True(batch.GraphCount > 1);
+
+        float[] Scores(ComputeDevice? device)
+        {
+            using INetworkBackend opened = policy.OpenBackend(device);
+            var scores = new float[batch.Candidates.Count];
+            Assert.True(opened.Score(batch, scores, Deadline.Never));
+            return scores;
+        }
+
+        return Scores(null).Zip(Scores(TestDevices.Get(backend)), (due, score) => Math.Abs(score - due)).Aggregate(Math.Max);
+    }
+
+    private static PolicyShape ShapeOf(string name, int width) => new(
+        name == "l2d" ? PolicyKind.L2d : PolicyKind.Residual, width, name == "residual, extended", name == "residual, RS+op");
+
+    private static Instance ShopFor(Policy policy, int jobs, int machines) => InstanceGenerator.Generate(
+        new ShopRecipe(jobs, machines, policy.Shape.Kind == PolicyKind.L2d ? ShopFeatures.None : ShopFeatures.Flexible));
+}
