@@ -12,6 +12,7 @@ public class LayoutTests
     [InlineData("2 2\r0 3 1 4\r1 5 0 6")]
     [InlineData("\uFEFF2\t2\n\t0 3\u00A01 4.0 \n\n1 5 0 6\n\u001A")]
     [InlineData("# a comment\n2 2 # jobs, machines\n0 3 1 4\n# another\n1 5 0 6\n")]
+    [InlineData("#job,machine\n10x10 it is not\n2 2\n0 3 1 4\n1 5 0 6\n")]
     [InlineData("+++++\nA title\n2 2\n0 3 1 4\n1 5 0 6\n+++++\n")]
     [InlineData("2 2\n0 3 1 4 -1 -1\n1 5 0 6 -1 -1\n")]
     [InlineData("2 2 1.00\n2 1 1 3 1 2 4\n2 1 2 5 1 1 6\n")]

@@ -114,7 +114,9 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
 
     private void Expect(JsonValueKind kind, string what)
     {
-        if (Kind != kind) throw Error($"{Label} must be {what}, not {Kind switch { JsonValueKind.Object => "an object", JsonValueKind.Array => "a list", _ => Shown }}");
+        if (Kind == kind) return;
+        string found = Kind switch { JsonValueKind.Object => "an object", JsonValueKind.Array => "a list", _ => Shown };
+        throw Error($"{Label} must be {what}, not {found}");
     }
 
     private int IndexOf(JsonProperty property, string[] keys)

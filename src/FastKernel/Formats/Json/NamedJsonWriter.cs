@@ -24,8 +24,11 @@ internal static class NamedJsonWriter
             if (setups.Contains(machine))
             {
                 text.Write(", \"setups\": ");
-                WriteList(text, 3, setups[machine], setup => text.Write(
-                    $"{{ {(setup.From is null ? "" : $"\"from\": {Quote(setup.From)}, ")}\"to\": {Quote(setup.To)}, \"duration\": {setup.Duration} }}"));
+                WriteList(text, 3, setups[machine], setup =>
+                {
+                    string from = setup.From is null ? "" : $"\"from\": {Quote(setup.From)}, ";
+                    text.Write($"{{ {from}\"to\": {Quote(setup.To)}, \"duration\": {setup.Duration} }}");
+                });
             }
             text.Write(" }");
         });

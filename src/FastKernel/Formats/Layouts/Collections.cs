@@ -31,9 +31,10 @@ internal static class Collections
 
         string listed = string.Join(", ", names.Take(MostListed).Select(name => Words.Printable(name))) + (names.Count > MostListed ? ", ..." : "");
         string holds = $"the file holds {Words.Count(names.Count, "instance")}";
-        throw source.Error(null, choice is null ? $"{holds}; choose one as FILE#name or FILE#number: {listed}"
-            : named.Length > 1 ? $"{named.Length} instances are named {Words.Quote(choice)}; choose one as FILE#number"
-            : $"there is no instance {Words.Quote(choice)}: {holds}: {listed}{(char.IsAsciiDigit(names[0][0]) ? "" : Spelling.Suggest(choice, names))}");
+        if (choice is null) throw source.Error(null, $"{holds}; choose one as FILE#name or FILE#number: {listed}");
+        if (named.Length > 1) throw source.Error(null, $"several instances are named {Words.Quote(choice)}; choose one as FILE#number");
+        string nearest = WholeNumber.IsDigits(names[0]) || WholeNumber.IsDigits(choice) ? "" : Spelling.Suggest(choice, names);
+        throw source.Error(null, $"there is no instance {Words.Quote(choice)}: {holds}: {listed}{nearest}");
     }
 
     /// <summary>Each instance is a line <c>instance NAME</c>, any prose, and a job shop in the plain layout.</summary>

@@ -29,7 +29,7 @@ internal sealed record CsvHeader(int Offset, int Line, char Separator)
             foreach (char separator in ",;\t|")
             {
                 int known = line.Split(separator).Select(Key).Intersect(columns.Names[..columns.Required]).Count();
-                if (known > most) (best, most) = (new CsvHeader(lines.Start, lines.Number, separator), known);
+                if (known > most && (known == columns.Required || line[0] != '#')) (best, most) = (new CsvHeader(lines.Start, lines.Number, separator), known);
             }
         }
         return best;
