@@ -17,7 +17,8 @@ internal sealed class LoadingStudy : IStudy
         int operations = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 1_000_000;
         (string File, ShopFeatures Features)[] cases =
         [
-            ("shop.jsp", ShopFeatures.None), ("shop.fjs", ShopFeatures.Flexible), ("shop.dag", ShopFeatures.Flexible | ShopFeatures.Dag),
+            ("shop.jsp", ShopFeatures.None), ("shop.fjs", ShopFeatures.Flexible),
+            ("shop.dag", ShopFeatures.Flexible | ShopFeatures.Dag),
             ("shop.csv", ShopFeatures.None), ("shop.json", ShopFeatures.None),
         ];
         DirectoryInfo folder = Directory.CreateTempSubdirectory("fastkernel-");
@@ -27,12 +28,14 @@ internal sealed class LoadingStudy : IStudy
         {
             string path = Path.Combine(folder.FullName, file);
             Instance? shop = null;
-            double generate = Seconds(() => shop = InstanceGenerator.Generate(new ShopRecipe(Math.Max(operations / Machines, 1), Machines, features)));
+            double generate = Seconds(
+                () => shop = InstanceGenerator.Generate(new ShopRecipe(Math.Max(operations / Machines, 1), Machines, features)));
             double save = Seconds(() => shop!.Save(path));
             shop = null;
             long before = GC.GetAllocatedBytesForCurrentThread();
             double load = Seconds(() => shop = Instance.Load(path));
-            Console.WriteLine($"| {Path.GetExtension(file)[1..]} | {shop!.Size.Options:N0} | {new FileInfo(path).Length / 1e6:F0} | {generate:F2} "
+            Console.WriteLine($"| {Path.GetExtension(file)[1..]} | {shop!.Size.Options:N0} | "
+                + $"{new FileInfo(path).Length / 1e6:F0} | {generate:F2} "
                 + $"| {save:F2} | {load:F2} | {(GC.GetAllocatedBytesForCurrentThread() - before) / 1e6:F0} |");
         }
         folder.Delete(recursive: true);

@@ -3,10 +3,13 @@ using FastKernel.Formats;
 
 namespace FastKernel.Fuzz;
 
-/// <summary>All instance formats, and the tables of setups and downtime. What is read must also schedule, and read back.</summary>
+/// <summary>
+/// All instance formats, and the tables of setups and downtime. What is read must also schedule, and read back.
+/// </summary>
 internal sealed class InstanceTarget() : Target("instance")
 {
-    private const string TableShop = "job,operation,machine,duration,family\nA,1,Offset A,5,matte\nA,2,Offset B,5,gloss\nB,1,Folder,5,\n";
+    private const string TableShop =
+        "job,operation,machine,duration,family\nA,1,Offset A,5,matte\nA,2,Offset B,5,gloss\nB,1,Folder,5,\n";
 
     public override void WriteSeeds(string folder)
     {
@@ -26,14 +29,17 @@ internal sealed class InstanceTarget() : Target("instance")
             string[] lines = [.. File.ReadLines(path).Take(path.EndsWith("routing.csv", StringComparison.Ordinal) ? 13 : 4)];
             string seed = Path.Combine(folder, Path.GetFileName(path));
             File.WriteAllLines(seed, lines);
-            File.WriteAllLines(seed + ".utf16", ["Week 12", .. lines.Select(line => $"\"{line.Replace(",", "\";\"", StringComparison.Ordinal)}\"")], Encoding.Unicode);
+            File.WriteAllLines(seed + ".utf16",
+                ["Week 12", .. lines.Select(line => $"\"{line.Replace(",", "\";\"", StringComparison.Ordinal)}\"")],
+                Encoding.Unicode);
         }
     }
 
     public override void Check(byte[] input)
     {
         if (Read(input, () => Instance.FromBytes(input)) is { } shop) Use(shop);
-        else if (input.AsSpan().IndexOf("from"u8) >= 0) Array.ForEach([MachineTables.ReadSetups, MachineTables.ReadDowntime], CheckTable);
+        else if (input.AsSpan().IndexOf("from"u8) >= 0)
+            Array.ForEach([MachineTables.ReadSetups, MachineTables.ReadDowntime], CheckTable);
 
         void CheckTable(Action<SourceText, ShopDraft> add)
         {
@@ -58,7 +64,8 @@ internal sealed class InstanceTarget() : Target("instance")
             using var copy = new MemoryStream();
             InstanceWriter.Write(shop, copy, format);
             Instance again = Instance.FromBytes(copy.ToArray());
-            Require((again.Size, again.Features, again.Horizon) == (shop.Size, shop.Features, shop.Horizon), $"{format} reads back as another shop");
+            Require((again.Size, again.Features, again.Horizon) == (shop.Size, shop.Features, shop.Horizon),
+                $"{format} reads back as another shop");
         }
     }
 }

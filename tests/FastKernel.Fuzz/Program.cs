@@ -3,7 +3,8 @@ using SharpFuzz;
 
 // Instrumented code may only run once the fuzzer has set up its coverage map, so a target loads nothing before its first input.
 Target[] targets = [new InstanceTarget(), new ScheduleTarget(), new WeightsTarget()];
-if (args is not [string command, string name, .. string[] paths] || Array.Find(targets, known => known.Name == name) is not { } target)
+if (args is not [string command, string name, .. string[] paths]
+    || Array.Find(targets, known => known.Name == name) is not { } target)
     return Usage();
 
 switch (command, paths)

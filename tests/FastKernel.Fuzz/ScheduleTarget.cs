@@ -15,7 +15,8 @@ internal sealed class ScheduleTarget() : Target("schedule")
             result.Save(Path.Combine(folder, $"{result.Makespan}.json"));
             result.Save(Path.Combine(folder, $"{result.Makespan}.csv"));
         }
-        File.WriteAllText(Path.Combine(folder, "numbers.json"), """{"operations":[{"operation":0,"job":0,"machine":0,"start":0,"end":40}]}""");
+        File.WriteAllText(
+            Path.Combine(folder, "numbers.json"), """{"operations":[{"operation":0,"job":0,"machine":0,"start":0,"end":40}]}""");
     }
 
     public override void Check(byte[] input)

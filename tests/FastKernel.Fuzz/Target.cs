@@ -27,11 +27,13 @@ internal abstract class Target(string name)
         }
         catch (InputException error)
         {
-            Require(!needsLine || error.Line >= 1 || error.Cause.Contains("FILE#", StringComparison.Ordinal), $"no line: {error.Message}");
+            Require(!needsLine || error.Line >= 1 || error.Cause.Contains("FILE#", StringComparison.Ordinal),
+                $"no line: {error.Message}");
             Require(!error.Message.Any(char.IsControl), $"control characters: {error.Message}");
         }
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-        Require(allocated <= BaseAllocation + AllocationPerByte * input.Length, $"{allocated} bytes allocated for {input.Length} bytes of input");
+        Require(allocated <= BaseAllocation + AllocationPerByte * input.Length,
+            $"{allocated} bytes allocated for {input.Length} bytes of input");
         return result;
     }
 

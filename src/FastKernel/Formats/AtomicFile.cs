@@ -44,7 +44,9 @@ internal static class AtomicFile
     /// <summary>As <see cref="Write"/>, in UTF-8 without a byte-order mark and with line feeds.</summary>
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream => WriteText(stream, write));
 
-    /// <summary>Writes text to a stream as <see cref="WriteText(string, Action{TextWriter})"/> does, and leaves it open.</summary>
+    /// <summary>
+    /// Writes text to a stream as <see cref="WriteText(string, Action{TextWriter})"/> does, and leaves it open.
+    /// </summary>
     public static void WriteText(Stream stream, Action<TextWriter> write)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), BufferBytes, leaveOpen: true) { NewLine = "\n" };
@@ -65,26 +67,30 @@ internal static class AtomicFile
 
     private static FileInfo Resolve(string path)
     {
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path)) throw new InputException("cannot write: this is a folder", path);
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new InputException("cannot write: this is a folder", path);
         var file = new FileInfo(path);
         return IsDevice(file.FullName) || file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(true)!.FullName);
     }
 
     private static bool IsDevice(string fullPath) =>
         fullPath.StartsWith("/proc/", StringComparison.Ordinal)
-        || (fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal));
+        || (fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+            && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal));
 
     /// <summary>A rename would replace a read-only file too, so this asks for the right to write it.</summary>
     private static FileStream? OpenExisting(FileInfo target) =>
         target.Exists ? new FileStream(target.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferBytes) : null;
 
-    private static string TemporaryBeside(FileInfo target) => Path.Join(target.DirectoryName, $".fastkernel-{Guid.NewGuid():N}.tmp");
+    private static string TemporaryBeside(FileInfo target) =>
+        Path.Join(target.DirectoryName, $".fastkernel-{Guid.NewGuid():N}.tmp");
 
     private static void Guard(string path, Action action)
     {
         try
         {
-            if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal)) throw new InputException("the output path is empty or invalid");
+            if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal))
+                throw new InputException("the output path is empty or invalid");
             action();
         }
         catch (Exception error) when (Cause(error) is { } cause)

@@ -13,6 +13,7 @@ internal static class FormatNames
     {
         for (int format = 0; format < All.Count; format++)
             if (name.Equals(All[format], StringComparison.OrdinalIgnoreCase)) return (InstanceFormat)format;
-        throw new InputException($"{Words.Quote(name)} is not one of the formats {string.Join(", ", All)}{Spelling.Suggest(name, All)}");
+        throw new InputException(
+            $"{Words.Quote(name)} is not one of the formats {string.Join(", ", All)}{Spelling.Suggest(name, All)}");
     }
 }

@@ -5,9 +5,13 @@ namespace FastKernel;
 public sealed partial class Instance
 {
     /// <summary>Reads an instance file in any of the formats of <see cref="InstanceFormat"/>.</summary>
-    /// <param name="path">The file. One of several instances in a file is <c>FILE#name</c>, or <c>FILE#3</c> for the third.</param>
+    /// <param name="path">
+    /// The file. One of several instances in a file is <c>FILE#name</c>, or <c>FILE#3</c> for the third.
+    /// </param>
     /// <param name="options">The format, if it is not to be detected, and tables of setups and downtime.</param>
-    /// <exception cref="InputException">A file cannot be read or is invalid; the message has the file, line and cause.</exception>
+    /// <exception cref="InputException">
+    /// A file cannot be read or is invalid; the message has the file, line and cause.
+    /// </exception>
     public static Instance Load(string path, LoadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);

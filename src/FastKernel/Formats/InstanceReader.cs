@@ -10,7 +10,8 @@ internal static class InstanceReader
         // A file that has '#' in its own name is taken as it is.
         int mark = path.LastIndexOf('#');
         bool chooses = mark > 0 && !Path.Exists(path) && File.Exists(path[..mark]);
-        ShopDraft draft = Read(SourceText.Load(chooses ? path[..mark] : path), options.Format, chooses ? path[(mark + 1)..] : null);
+        ShopDraft draft =
+            Read(SourceText.Load(chooses ? path[..mark] : path), options.Format, chooses ? path[(mark + 1)..] : null);
         if (options.SetupTable is { } setups) MachineTables.ReadSetups(SourceText.Load(setups), draft);
         if (options.DowntimeTable is { } downtime) MachineTables.ReadDowntime(SourceText.Load(downtime), draft);
         return draft.Build();
@@ -23,8 +24,15 @@ internal static class InstanceReader
     {
         if (format is { } given && !Enum.IsDefined(given)) throw new ArgumentOutOfRangeException(nameof(format));
         source.RefuseEmpty();
-        bool json = format is null ? JsonSource.Detect(source) : format is InstanceFormat.Json or InstanceFormat.JspLib or InstanceFormat.FjspLib;
-        if (!json) format ??= CsvHeader.Find(source, RoutingTableReader.Columns) is null ? Collections.Detect(source) : InstanceFormat.Csv;
+        bool json = format is null
+            ? JsonSource.Detect(source)
+            : format is InstanceFormat.Json or InstanceFormat.JspLib or InstanceFormat.FjspLib;
+        if (!json)
+        {
+            format ??= CsvHeader.Find(source, RoutingTableReader.Columns) is null
+                ? Collections.Detect(source)
+                : InstanceFormat.Csv;
+        }
 
         if (format == InstanceFormat.OrLibrary) return Collections.ReadOrLibrary(source, choice);
         if (format == InstanceFormat.Taillard) return Collections.ReadTaillard(source, choice);

@@ -19,19 +19,23 @@ internal static class InstanceWriter
             ".dag" => InstanceFormat.Dag,
             ".txt" or "" => NarrowestRows(shop, options) ?? InstanceFormat.Dag,
             string other => throw new InputException(
-                $"no format has the extension {Words.Quote(other)}; use .json, .csv, .jsp, .fjs, .dag or .txt, or name the format", path),
+                $"no format has the extension {Words.Quote(other)}; use .json, .csv, .jsp, .fjs, .dag or .txt, "
+                    + "or name the format", path),
         };
         RefuseLosses(shop, format, options, path);
 
         // All files are checked before any is written, so that a wrong path does not leave a set half new.
         string[] paths = [.. new[] { path, options.SetupTable, options.DowntimeTable }.OfType<string>()];
         Array.ForEach(paths, AtomicFile.CheckWritable);
-        if (paths.DistinctBy(Path.GetFullPath).Count() < paths.Length) throw new InputException("the instance and its tables need a file each", path);
+        if (paths.DistinctBy(Path.GetFullPath).Count() < paths.Length)
+            throw new InputException("the instance and its tables need a file each", path);
 
-        ShopFeatures elsewhere = (options.SetupTable is null ? 0 : ShopFeatures.Setups) | (options.DowntimeTable is null ? 0 : ShopFeatures.Downtime);
+        ShopFeatures elsewhere = (options.SetupTable is null ? 0 : ShopFeatures.Setups)
+            | (options.DowntimeTable is null ? 0 : ShopFeatures.Downtime);
         AtomicFile.WriteText(path, text => Write(text, shop, format, Path.GetFileNameWithoutExtension(path), elsewhere));
         if (options.SetupTable is { } setups) AtomicFile.WriteText(setups, text => MachineTables.WriteSetups(text, shop));
-        if (options.DowntimeTable is { } downtime) AtomicFile.WriteText(downtime, text => MachineTables.WriteDowntime(text, shop));
+        if (options.DowntimeTable is { } downtime)
+            AtomicFile.WriteText(downtime, text => MachineTables.WriteDowntime(text, shop));
     }
 
     public static void Write(Instance shop, Stream stream, InstanceFormat format, bool dropNames = false)
@@ -76,6 +80,7 @@ internal static class InstanceWriter
     {
         using var plain = new MemoryStream();
         AtomicFile.WriteText(plain, trial => JspLayout.Write(trial, shop, closeRows: false));
-        JspLayout.Write(text, shop, closeRows: !RowLayoutDetector.IsPlainlyJsp(new SourceText(plain.GetBuffer().AsMemory(0, (int)plain.Length))));
+        JspLayout.Write(text, shop,
+            closeRows: !RowLayoutDetector.IsPlainlyJsp(new SourceText(plain.GetBuffer().AsMemory(0, (int)plain.Length))));
     }
 }

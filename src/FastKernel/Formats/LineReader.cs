@@ -39,5 +39,6 @@ internal ref struct LineReader(ReadOnlySpan<byte> text)
     }
 
     /// <summary>Whether the current line begins with a word, in either case.</summary>
-    public readonly bool StartsWith(ReadOnlySpan<byte> word) => Text.Length >= word.Length && Ascii.EqualsIgnoreCase(Text[..word.Length], word);
+    public readonly bool StartsWith(ReadOnlySpan<byte> word) =>
+        Text.Length >= word.Length && Ascii.EqualsIgnoreCase(Text[..word.Length], word);
 }

@@ -11,8 +11,8 @@ internal static class Losses
             yield return "the releases of single operations, which no file holds";
 
         bool named = format is InstanceFormat.Json or InstanceFormat.Csv;
-        bool tables = named && (options.SetupTable ?? options.DowntimeTable) is not null;
-        if (named && Names(shop).FirstOrDefault(name => name == "" || ((tables || format == InstanceFormat.Csv) && CsvText.AsRead(name) != name)) is { } odd)
+        bool inCells = format == InstanceFormat.Csv || (options.SetupTable ?? options.DowntimeTable) is not null;
+        if (named && Names(shop).FirstOrDefault(name => name == "" || (inCells && CsvText.AsRead(name) != name)) is { } odd)
             yield return $"the exact name {Words.Quote(odd)}";
         if (format == InstanceFormat.Json) yield break;
 
@@ -34,7 +34,8 @@ internal static class Losses
 
     private static IEnumerable<string> OfTable(Instance shop)
     {
-        foreach (var names in new[] { Jobs(shop).Select(shop.JobName), Enumerable.Range(0, shop.MachineCount).Select(shop.MachineName) })
+        IEnumerable<string> machines = Enumerable.Range(0, shop.MachineCount).Select(shop.MachineName);
+        foreach (IEnumerable<string> names in new[] { Jobs(shop).Select(shop.JobName), machines })
         {
             if (names.Select(new LookAlikes().Add).FirstOrDefault(earlier => earlier is not null) is { } name)
                 yield return $"the difference between {Words.Quote(name)} and a name that looks like it";
@@ -46,12 +47,14 @@ internal static class Losses
         if (shop.JobRelease.Any(release => release > 0)) yield return "the release times";
         if (format is InstanceFormat.Dag or InstanceFormat.FjspLib)
         {
-            if (Operations(shop).Any(v => shop.Predecessors[v].IsEmpty && shop.Successors[v].IsEmpty && shop.OperationsOf(shop.JobOf(v)).Length > 1))
+            bool HasNoArc(int operation) => shop.Predecessors[operation].IsEmpty && shop.Successors[operation].IsEmpty;
+            if (Operations(shop).Any(operation => HasNoArc(operation) && shop.OperationsOf(shop.JobOf(operation)).Length > 1))
                 yield return "the job of an operation that has no precedence";
         }
         else
         {
-            if (!Operations(shop).All(operation => FollowsPrevious(shop, operation))) yield return "the precedences that are not chains in file order";
+            if (!Operations(shop).All(operation => FollowsPrevious(shop, operation)))
+                yield return "the precedences that are not chains in file order";
             if (format != InstanceFormat.Fjs && shop.Has(ShopFeatures.Flexible)) yield return "the alternative machines";
             if (format == InstanceFormat.Taillard && Jobs(shop).Any(job => shop.OperationsOf(job).Length != shop.MachineCount))
                 yield return "the jobs that do not have as many operations as there are machines";

@@ -29,7 +29,8 @@ internal sealed class NameTable(string kind, LookAlikes? lookAlikes = null)
         if (!numbers.TryAdd(name, names.Count)) throw new InputException($"the {kind} {Words.Quote(name)} is given twice");
         if (lookAlikes?.Add(name) is { } earlier)
         {
-            throw new InputException($"the {kind} {Words.Quote(name)} is ambiguous: it differs from {Words.Quote(earlier)} only in "
+            throw new InputException(
+                $"the {kind} {Words.Quote(name)} is ambiguous: it differs from {Words.Quote(earlier)} only in "
                 + $"case, spacing or the like; spell one {kind} one way");
         }
         names.Add(name);

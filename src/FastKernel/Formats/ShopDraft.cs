@@ -48,7 +48,8 @@ internal sealed class ShopDraft(SourceText source)
         }
         catch (InputException error)
         {
-            throw source.Error(error.Operation is int operation ? LineOfCycle?.Invoke(operation) ?? LineOf(operation) : Line, error.Cause);
+            throw source.Error(
+                error.Operation is int operation ? LineOfCycle?.Invoke(operation) ?? LineOf(operation) : Line, error.Cause);
         }
     }
 
@@ -74,7 +75,8 @@ internal sealed class ShopDraft(SourceText source)
     }
 
     public int AddOperation(
-        int job, ReadOnlySpan<(int Machine, int Duration)> options, string? name = null, string? family = null, bool followsPrevious = true)
+        int job, ReadOnlySpan<(int Machine, int Duration)> options, string? name = null,
+        string? family = null, bool followsPrevious = true)
     {
         operationLines.Add(Line);
         if (family is not null) family = Families[Families.Include(family)];
@@ -95,7 +97,8 @@ internal sealed class ShopDraft(SourceText source)
     /// <summary>The index of a machine that the file calls by its number.</summary>
     public int Machine(int number) => numbered is var (first, count) && number >= first && number - first < count
         ? number - first
-        : throw new InputException($"machine {number} is out of range: the machines are numbered from {first} to {first + count - 1}");
+        : throw new InputException(
+            $"machine {number} is out of range: the machines are numbered from {first} to {first + count - 1}");
 
     /// <summary>Checks a count that a header claims, before anything is allocated for it.</summary>
     public static void CheckCount(int count, int limit, string what, int least = 1)
@@ -118,9 +121,11 @@ internal sealed class ShopDraft(SourceText source)
                 if (!Typos.IsSlip(listed, Families[family])) continue;
                 string inSetups = Words.Quote(listed), inJobs = Words.Quote(Families[family]);
                 if (!Families.Contains(listed) && !(place.IsFrom && place.IsTo))
-                    throw place.Source.Error(place.Line, $"unknown family {inSetups}: no operation has it; did you mean {inJobs}?");
+                    throw place.Source.Error(
+                        place.Line, $"unknown family {inSetups}: no operation has it; did you mean {inJobs}?");
                 if (!setupFamilies.ContainsKey(Families[family]))
-                    throw source.Error(familyLines[family], $"unknown family {inJobs}: no setup names it; did you mean {inSetups}? If not, list a setup of 0 for it");
+                    throw source.Error(familyLines[family], $"unknown family {inJobs}: no setup names it; "
+                        + $"did you mean {inSetups}? If not, list a setup of 0 for it");
             }
         }
     }

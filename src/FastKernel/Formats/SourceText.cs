@@ -92,7 +92,8 @@ internal sealed class SourceText
     {
         string? cause = bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is a workbook or an archive; save the sheet as CSV",
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                "this is a workbook or an archive; save the sheet as CSV",
             [0x1F, 0x8B, ..] => "this file is compressed with gzip; unpack it first",
             _ when bytes[..Math.Min(bytes.Length, SniffedBytes)].IndexOf("\0\0\0\0\0\0\0\0"u8) >= 0 => "this is not a text file",
             _ => null,
@@ -118,7 +119,8 @@ internal sealed class SourceText
 
         if (bytes.StartsWith("\uFEFF"u8)) bytes = bytes[3..];
         var letters = new char[bytes.Length];
-        for (int i = 0; i < bytes.Length; i++) letters[i] = bytes[i] is >= 0x80 and < 0xA0 ? WindowsLetters[bytes[i] - 0x80] : (char)bytes[i];
+        for (int i = 0; i < bytes.Length; i++)
+            letters[i] = bytes[i] is >= 0x80 and < 0xA0 ? WindowsLetters[bytes[i] - 0x80] : (char)bytes[i];
         return Encoding.UTF8.GetBytes(letters);
     }
 }

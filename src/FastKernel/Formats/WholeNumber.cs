@@ -21,13 +21,16 @@ internal static class WholeNumber
             fraction = whole[(mark + 1)..];
             whole = whole[..mark];
             if (whole is [not '0', ..] && whole.Length <= 3 && fraction.Length == 3 && IsDigits(whole) && IsDigits(fraction))
-                throw new InputException($"{shown} is ambiguous: it may be {whole}{fraction}, or {whole} with decimals; write a plain whole number");
+                throw new InputException(
+                    $"{shown} is ambiguous: it may be {whole}{fraction}, or {whole} with decimals; write a plain whole number");
         }
 
         string text = $"{sign}{Ungrouped(whole)}{(fraction.IsEmpty ? "" : ".")}{fraction}";
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        if (!char.IsAsciiDigit(text.LastOrDefault()) || !double.TryParse(text, Style, CultureInfo.InvariantCulture, out double number))
-            throw new InputException($"{shown} is not a number: times are whole numbers in one unit, such as minutes from the start of the plan");
+        if (!char.IsAsciiDigit(text.LastOrDefault())
+            || !double.TryParse(text, Style, CultureInfo.InvariantCulture, out double number))
+            throw new InputException(
+                $"{shown} is not a number: times are whole numbers in one unit, such as minutes from the start of the plan");
         return Exact(number, text, shown);
     }
 

@@ -26,5 +26,6 @@ internal static class Words
 
     public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text)}'";
 
-    public static string Quote(ReadOnlySpan<byte> utf8) => Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote + 1)]));
+    public static string Quote(ReadOnlySpan<byte> utf8) =>
+        Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote + 1)]));
 }

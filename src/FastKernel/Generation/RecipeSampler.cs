@@ -18,7 +18,8 @@ internal sealed class RecipeSampler(ShopRecipe recipe)
 
     /// <summary>The mean load of a machine or the mean length of a job, whichever is longer: about the makespan.</summary>
     private int Span => (int)Math.Min(
-        Math.Max((long)recipe.Jobs * recipe.Steps / recipe.Machines, recipe.Steps) * (recipe.MaxDuration + 1) / 2, Limits.Horizon / 4);
+        Math.Max((long)recipe.Jobs * recipe.Steps / recipe.Machines, recipe.Steps) * (recipe.MaxDuration + 1) / 2,
+        Limits.Horizon / 4);
 
     public Instance Build()
     {
@@ -41,7 +42,9 @@ internal sealed class RecipeSampler(ShopRecipe recipe)
         return builder.Build();
     }
 
-    /// <summary>A job visits every machine once before it revisits any. Alternatives take from half to one and a half as long.</summary>
+    /// <summary>
+    /// A job visits every machine once before it revisits any. Alternatives take from half to one and a half as long.
+    /// </summary>
     private ReadOnlySpan<(int, int)> DrawOptions(int step)
     {
         int home = Draw(route, step % recipe.Machines, ref routing), duration = routing.Between(1, recipe.MaxDuration);
@@ -51,12 +54,15 @@ internal sealed class RecipeSampler(ShopRecipe recipe)
         {
             int machine = Draw(pool, drawn, ref choices);
             if (machine == home) continue;
-            options[taken++] = (machine, choices.Between((duration + 1) / 2, Math.Min(duration + duration / 2, recipe.MaxDuration)));
+            options[taken++] =
+                (machine, choices.Between((duration + 1) / 2, Math.Min(duration + duration / 2, recipe.MaxDuration)));
         }
         return options.AsSpan(0, count);
     }
 
-    /// <summary>Every operation but the last feeds a later one, so branches merge; one in four feeds two, so they also split.</summary>
+    /// <summary>
+    /// Every operation but the last feeds a later one, so branches merge; one in four feeds two, so they also split.
+    /// </summary>
     private void AddArcs(int first)
     {
         for (int step = 0; step < recipe.Steps - 1; step++)

@@ -13,11 +13,14 @@ public sealed partial class SolveResult
     public void Save(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)) AtomicFile.WriteText(path, text => ScheduleWriter.WriteCsv(text, Schedule));
+        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            AtomicFile.WriteText(path, text => ScheduleWriter.WriteCsv(text, Schedule));
         else AtomicFile.Write(path, WriteJson);
     }
 
-    /// <summary>Writes the schedule file, which is what <c>fastkernel solve --json</c> prints, and leaves the stream open.</summary>
+    /// <summary>
+    /// Writes the schedule file, which is what <c>fastkernel solve --json</c> prints, and leaves the stream open.
+    /// </summary>
     public void WriteJson(Stream stream) => AtomicFile.WriteText(stream, text =>
     {
         void Field(string key, string value) => text.Write($"  \"{key}\": {value},\n");
@@ -32,14 +35,15 @@ public sealed partial class SolveResult
         Field("elapsedSeconds", Number(Elapsed.TotalSeconds));
         Field("iterations", $"{Iterations}");
         if (Schedule.Instance.LearningEffect is double rate) Field("learningEffect", Number(rate));
-        if (Statistics.Count > 0)
-            Field("statistics", $"{{ {string.Join(", ", Statistics.Select(figure => $"{Quote(figure.Key)}: {Number(figure.Value)}"))} }}");
+        IEnumerable<string> figures = Statistics.Select(figure => $"{Quote(figure.Key)}: {Number(figure.Value)}");
+        if (Statistics.Count > 0) Field("statistics", $"{{ {string.Join(", ", figures)} }}");
         if (Notes.Count > 0) Field("notes", $"[{string.Join(", ", Notes.Select(Quote))}]");
         if (Profile.Count > 0)
         {
             text.Write("  \"profile\": ");
             WriteList(text, 2, Profile, phase => text.Write(
-                $"{{ \"phase\": {Quote(phase.Phase)}, \"seconds\": {Number(phase.Time.TotalSeconds)}, \"count\": {phase.Count} }}"));
+                $"{{ \"phase\": {Quote(phase.Phase)}, \"seconds\": {Number(phase.Time.TotalSeconds)}, "
+                + $"\"count\": {phase.Count} }}"));
             text.Write(",\n");
         }
         text.Write("  \"operations\": ");

@@ -66,7 +66,8 @@ public sealed class AtomicFileTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs named pipes in the file system");
         string pipe = folder["pipe"];
         using (Process mkfifo = Process.Start("mkfifo", [pipe])) await mkfifo.WaitForExitAsync();
-        Task<Instance> reader = Task.Factory.StartNew(() => Instance.Load(pipe), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<Instance> reader =
+            Task.Factory.StartNew(() => Instance.Load(pipe), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Instance shop = InstanceGenerator.Generate(new ShopRecipe(300, 20));
         shop.Save(pipe);
         Assert.Equal(Numbers(shop), Numbers(await reader));

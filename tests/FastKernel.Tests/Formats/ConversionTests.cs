@@ -5,7 +5,8 @@ namespace FastKernel.Tests.Formats;
 public class ConversionTests
 {
     internal static readonly string[] AwkwardNames =
-        ["<script>", "=SUM(A1)", "'=1", "+1", "-", "@home", "\u001B[31mred", "a,b;c", "say \"hi\"", "two\nlines", "none", "'quoted", "Größe 日本 🙂", "#", "# 1", "job"];
+        ["<script>", "=SUM(A1)", "'=1", "+1", "-", "@home", "\u001B[31mred", "a,b;c", "say \"hi\"", "two\nlines", "none",
+            "'quoted", "Größe 日本 🙂", "#", "# 1", "job"];
 
     public static TheoryData<InstanceFormat> Formats => [.. Enum.GetValues<InstanceFormat>()];
 
@@ -52,14 +53,17 @@ public class ConversionTests
         using var folder = new ScratchFolder();
         Instance shop = InstanceGenerator.Generate(new ShopRecipe(6, 4, ShopRecipe.RealShop));
         Refused(() => shop.Save(folder["shop.csv"]), null, "--setups");
-        Refused(() => shop.Save(folder["shop.csv"], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["no/d.csv"] }), null, "cannot write");
-        Refused(() => shop.Save(folder["shop.csv"], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["s.csv"] }), null, "a file each");
+        Refused(() => shop.Save(folder["shop.csv"], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["no/d.csv"] }),
+            null, "cannot write");
+        Refused(() => shop.Save(folder["shop.csv"], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["s.csv"] }),
+            null, "a file each");
         Assert.Empty(Directory.GetFiles(folder.Root));
 
         foreach (string name in new[] { "shop.csv", "shop.json" })
         {
             shop.Save(folder[name], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["d.csv"] });
-            Assert.Equal(Facts(shop), Facts(Instance.Load(folder[name], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["d.csv"] })));
+            Assert.Equal(Facts(shop),
+                Facts(Instance.Load(folder[name], new() { SetupTable = folder["s.csv"], DowntimeTable = folder["d.csv"] })));
         }
     }
 
@@ -74,7 +78,8 @@ public class ConversionTests
 
     [Fact]
     public void A_learning_effect_is_not_saved() =>
-        Refused(() => Written(Instance.Parse("1 1\n0 5\n").WithLearningEffect(0.1), InstanceFormat.Json), null, "the learning effect");
+        Refused(() => Written(Instance.Parse("1 1\n0 5\n").WithLearningEffect(0.1), InstanceFormat.Json), null,
+            "the learning effect");
 
     [Fact]
     public void Names_are_dropped_only_on_request()

@@ -27,10 +27,13 @@ internal static class FormatChecks
             facts.Add($"{name} is number {operation}, of family {shop.FamilyOf(operation)}, from {shop.Release[operation]}");
             foreach (int before in shop.PredecessorsOf(operation)) facts.Add($"{name} after {shop.OperationName(before)}");
             for (int option = 0; option < shop.MachinesOf(operation).Length; option++)
-                facts.Add($"{name} on {shop.MachineName(shop.MachinesOf(operation)[option])} for {shop.DurationsOf(operation)[option]}");
+                facts.Add($"{name} on {shop.MachineName(shop.MachinesOf(operation)[option])} for "
+                    + $"{shop.DurationsOf(operation)[option]}");
         }
-        facts.AddRange(Enumerable.Range(0, shop.MachineCount).Select(m => $"{shop.MachineName(m)} ready at {shop.ReadyTimeOf(m)}"));
-        facts.AddRange(shop.Setups?.Entries.Select(s => $"{shop.MachineName(s.Machine)} from {s.From} to {s.To} in {s.Duration}") ?? []);
+        facts.AddRange(
+            Enumerable.Range(0, shop.MachineCount).Select(m => $"{shop.MachineName(m)} ready at {shop.ReadyTimeOf(m)}"));
+        facts.AddRange(
+            shop.Setups?.Entries.Select(s => $"{shop.MachineName(s.Machine)} from {s.From} to {s.To} in {s.Duration}") ?? []);
         facts.AddRange(shop.Downtime?.Periods.Select(p => $"{shop.MachineName(p.Machine)} down {p.From} to {p.To}") ?? []);
         return [.. facts.Order(StringComparer.Ordinal)];
     }

@@ -7,14 +7,16 @@ namespace FastKernel.Tests.Formats;
 public class JsonTests
 {
     private static readonly string Frozen = File.ReadAllText(Sample("instance-v1.json"));
-    private static readonly JsonSchema Schema = JsonSchema.FromText(File.ReadAllText(Folders.Repository("schema/instance.schema.json")));
+    private static readonly JsonSchema Schema =
+        JsonSchema.FromText(File.ReadAllText(Folders.Repository("schema/instance.schema.json")));
 
     [Fact]
     public void The_frozen_sample_reads_as_it_always_has()
     {
         string[] expected =
         [
-            "Bench/glue after cut", "Bench/glue after stain", "Bench/glue is number 2, of family , from 4", "Bench/glue on Clamp for 20",
+            "Bench/glue after cut", "Bench/glue after stain", "Bench/glue is number 2, of family , from 4",
+            "Bench/glue on Clamp for 20",
             "Bench/cut is number 0, of family oak, from 4", "Bench/cut on Saw for 30",
             "Bench/stain is number 1, of family pine, from 4", "Bench/stain on Clamp for 12", "Bench/stain on Saw for 10",
             "Stool/cut is number 3, of family pine, from 0", "Stool/cut on Saw for 8",
@@ -64,7 +66,8 @@ public class JsonTests
     [InlineData("\"cut\", \"stain\"]", "\"cut\", \"stian\"]", 14, "unknown operation 'stian'; did you mean 'stain'?", false)]
     [InlineData("\"after\": []", "\"after\": [\"glue\"]", 13, "cycle", false)]
     [InlineData("\"to\": \"pine\"", "\"to\": \"pnie\"", 5, "unknown family 'pnie'", false)]
-    [InlineData("\"family\": \"pine\", \"durations\": { \"Saw\": 8", "\"family\": \"Pine\", \"durations\": { \"Saw\": 8", 17, "did you mean 'pine'?", false)]
+    [InlineData("\"family\": \"pine\", \"durations\": { \"Saw\": 8", "\"family\": \"Pine\", \"durations\": { \"Saw\": 8", 17,
+        "did you mean 'pine'?", false)]
     [InlineData("\"release\": 4", "\"release\": 4, \"release\": 5", 11, "given twice", false)]
     [InlineData("[[20, 25]]", "[[25, 20]]", 4, "before its start", false)]
     [InlineData("\"name\": \"Clamp\"", "\"name\": \"Saw\"", 8, "the machine 'Saw' is given twice", false)]
@@ -90,14 +93,18 @@ public class JsonTests
         Assert.True(IsValid(Frozen));
         foreach (string path in Directory.GetFiles(Folders.Repository("instances"), "*.json", SearchOption.AllDirectories))
             Assert.True(IsValid(File.ReadAllText(path)), path);
-        Shops.Any(ShopRecipe.RealShop).ForAll(recipe => Assert.True(IsValid(Written(recipe.Build(), InstanceFormat.Json))), count: 20);
+        Shops.Any(ShopRecipe.RealShop)
+            .ForAll(recipe => Assert.True(IsValid(Written(recipe.Build(), InstanceFormat.Json))), count: 20);
     }
 
     [Theory]
     [InlineData("""{"jobs":2,"machines":1,"data":[{"job":0,"operation":0,"machine":0,"duration":1}]}""", "'jobs' claims 2")]
-    [InlineData("""{"jobs":1,"machines":1,"data":[{"job":0,"operation":1,"machine":0,"duration":1}]}""", "operation 0 of job 0 is missing")]
-    [InlineData("""{"jobs":1,"machines":1,"data":[{"job":2000000000,"operation":0,"machine":0,"duration":1}]}""", "job 0 has no operations")]
-    [InlineData("""{"operations":[{"operation":2000000000,"machine":0,"duration":1}],"precedences":[]}""", "operation 0 has no machine option")]
+    [InlineData("""{"jobs":1,"machines":1,"data":[{"job":0,"operation":1,"machine":0,"duration":1}]}""",
+        "operation 0 of job 0 is missing")]
+    [InlineData("""{"jobs":1,"machines":1,"data":[{"job":2000000000,"operation":0,"machine":0,"duration":1}]}""",
+        "job 0 has no operations")]
+    [InlineData("""{"operations":[{"operation":2000000000,"machine":0,"duration":1}],"precedences":[]}""",
+        "operation 0 has no machine option")]
     [InlineData("""{"operations":[{"operation":0,"machine":2147483647,"duration":1}],"precedences":[]}""", "out of range")]
     [InlineData("""{"operations":[{"operation":0,"machine":0,"duration":1}]}""", "'precedences' is missing")]
     [InlineData("""{"makespan":1,"operations":[]}""", "this is a schedule")]

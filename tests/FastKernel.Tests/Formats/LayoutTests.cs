@@ -22,7 +22,8 @@ public class LayoutTests
     [InlineData("4 2 2\n2 3 1\n0 1 0\n1 0 3\n1 1 4\n1 1 5\n1 0 6\n")]
     [InlineData("Nb of jobs, Nb of Machines\n2 2 1 1 9 9\nTimes\n3 4\n5 6\nMachines\n1 2\n2 1\n")]
     [InlineData("Prose.\n+++\ninstance one\n+++\nIts description\n2 2\n0 3 1 4\n1 5 0 6\n+++ EOF +++\n")]
-    public void The_same_shop_is_read_from_any_layout(string text) => Assert.Equal(Numbers(Instance.Parse(TwoJobs)), Numbers(Instance.Parse(text)));
+    public void The_same_shop_is_read_from_any_layout(string text) =>
+        Assert.Equal(Numbers(Instance.Parse(TwoJobs)), Numbers(Instance.Parse(text)));
 
     [Theory]
     [InlineData("1 1\n0 0\n", 1, 1, 1)]

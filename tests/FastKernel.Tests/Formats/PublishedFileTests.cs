@@ -10,14 +10,18 @@ public class PublishedFileTests
     {
         string root = Folders.Shared("benchmarks");
         var known = Folders.BenchmarkTable("best-known.csv").ToDictionary(row => Path.GetFullPath(row["file"], root));
-        string[] files = [.. new[] { "jsp", "fjsp", "dag" }.SelectMany(set => Directory.GetFiles(Path.Combine(root, set), "*", SearchOption.AllDirectories))];
+        string[] sets = ["jsp", "fjsp", "dag"];
+        string[] files =
+            [.. sets.SelectMany(set => Directory.GetFiles(Path.Combine(root, set), "*", SearchOption.AllDirectories))];
         Assert.Equal(611, files.Length);
         foreach (string file in files)
         {
             SolveResult result = Solver.Solve(Instance.Load(file), new SolveOptions { Iterations = 30, Threads = 1 }).Verified();
             if (!known.Remove(file, out var row)) continue;
-            Assert.True(result.Makespan >= int.Parse(row["lower_bound"], CultureInfo.InvariantCulture), $"{file}: makespan {result.Makespan}");
-            Assert.True(result.LowerBound <= int.Parse(row["upper_bound"], CultureInfo.InvariantCulture), $"{file}: bound {result.LowerBound}");
+            Assert.True(result.Makespan >= int.Parse(row["lower_bound"], CultureInfo.InvariantCulture),
+                $"{file}: makespan {result.Makespan}");
+            Assert.True(result.LowerBound <= int.Parse(row["upper_bound"], CultureInfo.InvariantCulture),
+                $"{file}: bound {result.LowerBound}");
         }
         Assert.Empty(known);
     }
@@ -34,7 +38,8 @@ public class PublishedFileTests
     [InlineData("mk01-fjsplib.json", "fjsp/brandimarte/mk01.fjs")]
     [InlineData("dafjs01-no-preamble.txt", "dag/large/DAFJS01.txt")]
     public void A_file_as_it_is_published_equals_its_twin(string file, string twin) =>
-        Assert.Equal(Numbers(Instance.Load(Folders.Shared($"benchmarks/{twin}"))), Numbers(Instance.Load(Folders.Shared($"formats/{file}"))));
+        Assert.Equal(Numbers(Instance.Load(Folders.Shared($"benchmarks/{twin}"))),
+            Numbers(Instance.Load(Folders.Shared($"formats/{file}"))));
 
     [Fact]
     public void Each_instance_of_the_or_library_equals_its_twin()

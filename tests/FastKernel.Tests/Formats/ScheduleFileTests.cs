@@ -9,7 +9,8 @@ public class ScheduleFileTests
     private static readonly Instance Shop = Instance.Load(Sample("instance-v1.json"));
 
     // The saw is set up for the stool by 3. The change to oak and the bench's cut do not fit before the downtime ends at 25.
-    private static readonly ScheduledOperation[] Expected = [new(0, 0, 40, 70, 1), new(1, 1, 11, 23, 1), new(2, 1, 70, 90, 2), new(3, 0, 3, 11), new(4, 1, 11, 11)];
+    private static readonly ScheduledOperation[] Expected =
+        [new(0, 0, 40, 70, 1), new(1, 1, 11, 23, 1), new(2, 1, 70, 90, 2), new(3, 0, 3, 11), new(4, 1, 11, 11)];
 
     [Theory]
     [InlineData("schedule-v1.json")]
@@ -20,7 +21,8 @@ public class ScheduleFileTests
         Assert.Equal(Expected, schedule.Operations);
 
         using var folder = new ScratchFolder();
-        new SolveResult(schedule, "auto") { Seed = 1, LowerBound = 75, Elapsed = TimeSpan.FromMilliseconds(4), Iterations = 812 }.Save(folder[name]);
+        var elapsed = TimeSpan.FromMilliseconds(4);
+        new SolveResult(schedule, "auto") { Seed = 1, LowerBound = 75, Elapsed = elapsed, Iterations = 812 }.Save(folder[name]);
         Assert.Equal(File.ReadAllBytes(Sample(name)), File.ReadAllBytes(folder[name]));
     }
 
@@ -40,7 +42,9 @@ public class ScheduleFileTests
             Assert.Empty(file.Verify(shop));
         }
         Shops.Any(Shops.Everything).ForAll(recipe => Check(recipe.Build()), count: 30);
-        Check(Instance.Parse("""{ "machines": [{ "name": " padded " }], "jobs": [{ "name": "a ", "operations": [{ "durations": { " padded ": 1 } }] }] }"""));
+        Check(Instance.Parse("""
+            { "machines": [{ "name": " saw " }], "jobs": [{ "name": "a ", "operations": [{ "durations": { " saw ": 1 } }] }] }
+            """));
         Check(ConversionTests.AwkwardShop());
         Assert.DoesNotMatch("\u001B|(^|,|\n)\"?[=+@-]", File.ReadAllText(folder[name]));
     }
@@ -67,7 +71,8 @@ public class ScheduleFileTests
 
     [Theory]
     [InlineData("""{ "operations": [{ "operation": 0, "machine": 1, "start": 2, "end": 7 }] }""")]
-    [InlineData("""{ "operations": [{ "jobName": "1", "operationName": 1, "machineName": "2", "start": 2.0, "end": 7, "more": [] }] }""")]
+    [InlineData(
+        """{ "operations": [{ "jobName": "1", "operationName": 1, "machineName": "2", "start": 2.0, "end": 7, "more": [] }] }""")]
     [InlineData("""{ "operations": [{ "operation": 0, "machine": 1, "machineName": "1", "start": 2, "end": 7 }] }""")]
     [InlineData("Monday\nMachine;Start;End;Job;Operation;Who\n2;2,0;7;1;1;Ann\n")]
     public void Numbers_alone_or_names_alone_are_enough(string text) =>
@@ -76,13 +81,17 @@ public class ScheduleFileTests
     [Theory]
     [InlineData("json", "\"makespan\": 90", "\"makespan\": 89", ViolationKind.Makespan, "claims a makespan of 89")]
     [InlineData("json", "\"start\": 40, \"end\": 70", "\"start\": 30, \"end\": 60", ViolationKind.Downtime, "setup")]
-    [InlineData("json", "\"start\": 3, \"end\": 11", "\"start\": -2147483648, \"end\": 2147483647", ViolationKind.Duration, "takes 4294967295")]
+    [InlineData("json", "\"start\": 3, \"end\": 11", "\"start\": -2147483648, \"end\": 2147483647", ViolationKind.Duration,
+        "takes 4294967295")]
     [InlineData("json", "\"operation\": 4", "\"operation\": 5", ViolationKind.UnknownOperation, "no operation 5")]
-    [InlineData("json", "\"Stool\", \"machineName\": \"Saw\"", "\"Stool\", \"machineName\": \"Clamp\"", ViolationKind.Machine, "line 15: machine 0 is 'Saw'")]
+    [InlineData("json", "\"Stool\", \"machineName\": \"Saw\"", "\"Stool\", \"machineName\": \"Clamp\"", ViolationKind.Machine,
+        "line 15: by its number the machine is 'Saw'")]
     [InlineData("json", "\"stain\"", "\"paint\"", ViolationKind.UnknownOperation, "the file calls it 'paint'")]
-    [InlineData("csv", "Stool,cut", "Stoel,cut", ViolationKind.UnknownOperation, "line 5: unknown job 'Stoel'; did you mean 'Stool'?")]
+    [InlineData(
+        "csv", "Stool,cut", "Stoel,cut", ViolationKind.UnknownOperation, "line 5: unknown job 'Stoel'; did you mean 'Stool'?")]
     [InlineData("csv", "cut,Saw,3", "cut,Sow,3", ViolationKind.Machine, "did you mean 'Saw'?")]
-    public void An_edit_that_breaks_the_schedule_is_a_violation(string format, string from, string to, ViolationKind kind, string message) =>
+    public void An_edit_that_breaks_the_schedule_is_a_violation(
+        string format, string from, string to, ViolationKind kind, string message) =>
         Assert.Contains(
             Read(File.ReadAllText(Sample($"schedule-v1.{format}")).Replace(from, to)).Verify(Shop),
             violation => violation.Kind == kind && violation.Message.Contains(message));
@@ -99,7 +108,8 @@ public class ScheduleFileTests
     [InlineData("{ \"operations\": [\n{ \"operation\": 0,", 2, "cut off")]
     [InlineData("job,operation,machine,start,end\nBench,cut,Saw,0,x", 2, "not a number")]
     [InlineData("job,operation,machine,start,end\nBench,saw,Saw,0,1", 2, "unknown operation 'saw'")]
-    public void A_fault_gets_its_line_and_cause(string text, int line, string cause) => Refused(() => Read(text).Resolve(Shop), line, cause);
+    public void A_fault_gets_its_line_and_cause(string text, int line, string cause) =>
+        Refused(() => Read(text).Resolve(Shop), line, cause);
 
     private static ScheduleFile Read(string text) => ScheduleFile.Read(SourceText.Of(text));
 }

@@ -49,7 +49,8 @@ public class ShippedInstanceTests
     [Fact]
     public void The_print_shop_is_the_same_in_tables_and_in_json()
     {
-        var tables = new LoadOptions { SetupTable = Shipped("print-shop/setups.csv"), DowntimeTable = Shipped("print-shop/downtime.csv") };
+        var tables =
+            new LoadOptions { SetupTable = Shipped("print-shop/setups.csv"), DowntimeTable = Shipped("print-shop/downtime.csv") };
         Instance fromTables = Instance.Load(Shipped("print-shop/routing.csv"), tables);
         Assert.Equal(File.ReadAllText(Shipped("print-shop/print-shop.json")), Written(fromTables, InstanceFormat.Json));
     }

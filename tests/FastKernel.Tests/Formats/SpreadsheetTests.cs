@@ -17,7 +17,8 @@ public class SpreadsheetTests
         ["padded"] = () => Rows(cells => string.Join(" , ", cells.Select(cell => $"\" {cell}\u00A0\""))),
         ["reversed columns"] = () => Rows(cells => string.Join(',', Enumerable.Reverse(cells))),
         ["extra columns"] = () => Rows(cells => $"note,{string.Join(',', cells)},\"two\nlines, \"\"quoted\"\"\",,"),
-        ["header case"] = () => Clean.Replace("job,operation,machine,duration,release", " JOB ,Operation,Machine:,Duration (min),Release [min]"),
+        ["header case"] = () =>
+            Clean.Replace("job,operation,machine,duration,release", " JOB ,Operation,Machine:,Duration (min),Release [min]"),
         ["title"] = () => $"sep=,\n\"Plan, week 12\",,\n2026\nA 12\" title\n,,,\n\n{Clean}",
         ["empty rows"] = () => Clean.Replace("\n", "\n\n,,,,,,\n  \n"),
         ["comments"] = () => Clean.Replace("Stool,cut", "# Rush order, by phone\nStool,cut"),
@@ -26,12 +27,15 @@ public class SpreadsheetTests
         ["Mac line ends"] = () => Clean.Replace("\n", "\r"),
         ["no last line end"] = () => Clean.TrimEnd(),
         ["decimal points"] = () => Clean.Replace(",12,", ",12.0,").Replace(",1200,", ",\"1,200.00\","),
-        ["decimal commas"] = () => Clean.Replace("cut;stain", "cut + stain").Replace(',', ';').Replace(";12;", ";12,0;").Replace("1200", "1.200,00"),
+        ["decimal commas"] = () =>
+            Clean.Replace("cut;stain", "cut + stain").Replace(',', ';').Replace(";12;", ";12,0;").Replace("1200", "1.200,00"),
         ["grouped digits"] = () => Clean.Replace("1200", "1\u202F200"),
         ["exponent"] = () => Clean.Replace("1200", "1.20E+03"),
         ["dashes"] = () => Clean.Replace("none", "-"),
-        ["said once"] = () => Clean.Replace("12,4,pine,none", "12").Replace("0,0,,cut", "0,,,").Replace("30,4,oak,none", "30,,oak,"),
-        ["alternative further down"] = () => Clean.Replace("Café,stain,Clamp,12,4,pine,none\n", "") + "Café,stain,Clamp,12,4,pine,none\n",
+        ["said once"] = () =>
+            Clean.Replace("12,4,pine,none", "12").Replace("0,0,,cut", "0,,,").Replace("30,4,oak,none", "30,,oak,"),
+        ["alternative further down"] = () =>
+            Clean.Replace("Café,stain,Clamp,12,4,pine,none\n", "") + "Café,stain,Clamp,12,4,pine,none\n",
     };
 
     public static TheoryData<string> SavingNames => [.. Savings.Keys];
@@ -40,7 +44,8 @@ public class SpreadsheetTests
     public void The_frozen_tables_read_as_they_always_have()
     {
         var tables = new LoadOptions { SetupTable = Sample("setups-v1.csv"), DowntimeTable = Sample("downtime-v1.csv") };
-        string twin = File.ReadAllText(Sample("instance-v1.json")).Replace("Bench", "Café").Replace("\"Clamp\": 20", "\"Clamp\": 1200")
+        string twin = File.ReadAllText(Sample("instance-v1.json")).Replace("Bench", "Café")
+            .Replace("\"Clamp\": 20", "\"Clamp\": 1200")
             .Replace("[20, 25]", "[20, 25], [2000, 2100]").Replace("\"ready\": 2", "\"downtime\": [[2000, 2100]]");
         Assert.Equal(Facts(Instance.Parse(twin)), Facts(Instance.Load(Sample("routing-v1.csv"), tables)));
     }
@@ -60,7 +65,8 @@ public class SpreadsheetTests
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         string text = Clean.Replace("Stool", "Œuvre – 5€");
-        Assert.Equal(Facts(Instance.Parse(text)), Facts(Instance.FromBytes((byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)])));
+        Assert.Equal(
+            Facts(Instance.Parse(text)), Facts(Instance.FromBytes((byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)])));
         if (name != "utf-32LE") Assert.Equal(Facts(Instance.Parse(text)), Facts(Instance.FromBytes(encoding.GetBytes(text))));
     }
 
@@ -106,7 +112,8 @@ public class SpreadsheetTests
     [InlineData("job,operation,machine,duration,after\nA,cut,Saw,1,\nA,glue,Saw,1,cit", 3, "did you mean 'cut'?")]
     [InlineData("job,operation,machine,duration,after\nA,cut,Saw,1,glue\nA,glue,Saw,1,", 2, "cycle")]
     [InlineData("job,operation,machine,duration,after\nA,a,Saw,1,\nA,b,Saw,1,\nA,c,Saw,1,a;b", 3, "blank 'after'")]
-    public void A_fault_gets_its_row_and_cause(string text, int line, string cause) => Refused(() => Instance.Parse(text), line, cause);
+    public void A_fault_gets_its_row_and_cause(string text, int line, string cause) =>
+        Refused(() => Instance.Parse(text), line, cause);
 
     [Theory]
     [InlineData("machine,from,to,duration\nSaw,,pine,3\nSow,,pine,3", true, 3, "did you mean 'Saw'?")]
@@ -128,7 +135,8 @@ public class SpreadsheetTests
     public void Setups_may_name_families_that_no_job_has_today()
     {
         using var folder = new ScratchFolder();
-        var options = new LoadOptions { SetupTable = folder.With("setups.csv", "machine,from,to,duration\n*,pine,teak,5\nSaw,pink,pine,2") };
+        string table = folder.With("setups.csv", "machine,from,to,duration\n*,pine,teak,5\nSaw,pink,pine,2");
+        var options = new LoadOptions { SetupTable = table };
         Assert.Equal(3, Instance.Load(Sample("routing-v1.csv"), options).Setups!.Entries.Length);
     }
 

@@ -47,7 +47,8 @@ public class GeneratorTests
         Refused(() => InstanceGenerator.Generate(new ShopRecipe(0, 5)), null, "the number of jobs");
         Refused(() => InstanceGenerator.Generate(new ShopRecipe(1_000_000, 100_000)), null, "the number of operations");
         Refused(() => InstanceGenerator.Generate(new ShopRecipe(5, 5, ShopFeatures.Learning)), null, "learning effect");
-        Refused(() => InstanceGenerator.Generate(new ShopRecipe(100, 100) { MaxDuration = 1_000_000 }), null, "coarser time unit");
+        Refused(
+            () => InstanceGenerator.Generate(new ShopRecipe(100, 100) { MaxDuration = 1_000_000 }), null, "coarser time unit");
         Refused(() => InstanceGenerator.Taillard(5, 5, 0, 1), null, "seeds");
     }
 }

@@ -18,7 +18,9 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
 
     public InputException Error(string cause) => source.Text.Error(Line, cause);
 
-    /// <summary>An object's values for the given keys, in that order. The first <paramref name="required"/> must be there.</summary>
+    /// <summary>
+    /// An object's values for the given keys, in that order. The first <paramref name="required"/> must be there.
+    /// </summary>
     /// <param name="keys">The known keys.</param>
     /// <param name="required">How many of them are required.</param>
     /// <param name="open">Whether other keys are ignored, not refused.</param>
@@ -31,7 +33,8 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
             int key = IndexOf(property, keys);
             if (key < 0 && open) continue;
             var value = new JsonItem(source, property.Value, key < 0 ? NameOf(property) : keys[key]);
-            if (key < 0) throw value.Error($"unknown key {Words.Quote(NameOf(property))}{Spelling.Suggest(NameOf(property), keys)}");
+            if (key < 0)
+                throw value.Error($"unknown key {Words.Quote(NameOf(property))}{Spelling.Suggest(NameOf(property), keys)}");
             if (fields[key].Kind != JsonValueKind.Undefined) throw value.Error($"the key '{keys[key]}' is given twice");
             fields[key] = value;
         }
@@ -44,7 +47,8 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
     public IEnumerable<(string Name, JsonItem Value)> Pairs(string what)
     {
         Expect(JsonValueKind.Object, "an object");
-        foreach (JsonProperty property in element.EnumerateObject()) yield return (NameOf(property), new JsonItem(source, property.Value, what));
+        foreach (JsonProperty property in element.EnumerateObject())
+            yield return (NameOf(property), new JsonItem(source, property.Value, what));
     }
 
     /// <summary>The items of a list; none if it is absent.</summary>
@@ -58,7 +62,9 @@ internal readonly struct JsonItem(JsonSource source, JsonElement element, string
     public double Number()
     {
         Expect(JsonValueKind.Number, "a number");
-        return element.TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Error(WholeNumber.TooLarge(Shown));
+        return element.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : throw Error(WholeNumber.TooLarge(Shown));
     }
 
     /// <summary>A whole number, which may be written as <c>12.0</c>.</summary>

@@ -14,12 +14,14 @@ internal sealed class JsonSource : IDisposable
         Text = text;
         try
         {
-            document = JsonDocument.Parse(text.Content, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            document = JsonDocument.Parse(
+                text.Content, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException error)
         {
             throw IsUnfinished(text.Bytes)
-                ? text.Error(text.LineAt(text.Bytes.TrimEnd(" \t\r\n"u8).Length), "the file is cut off: the JSON ends before it is closed")
+                ? text.Error(
+                    text.LineAt(text.Bytes.TrimEnd(" \t\r\n"u8).Length), "the file is cut off: the JSON ends before it is closed")
                 : text.Error((int)(error.LineNumber ?? 0) + 1, $"invalid JSON: {Reason(error)}");
         }
     }
@@ -32,7 +34,8 @@ internal sealed class JsonSource : IDisposable
     {
         LineReader lines = source.Lines;
         while (lines.Next() && lines.StartsWith("//"u8)) continue;
-        return lines.StartsWith("{"u8) || lines.StartsWith("/*"u8) || (lines.StartsWith("["u8) && source.Bytes.TrimEnd(" \t\r\n"u8)[^1] == ']');
+        return lines.StartsWith("{"u8) || lines.StartsWith("/*"u8)
+            || (lines.StartsWith("["u8) && source.Bytes.TrimEnd(" \t\r\n"u8)[^1] == ']');
     }
 
     /// <summary>Counts from the value that was asked for last, so that a pass through the file costs its length once.</summary>

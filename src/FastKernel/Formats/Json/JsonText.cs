@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace FastKernel.Formats;
 
-/// <summary>Writes JSON with one record on a line, which reads and compares well and which <c>Utf8JsonWriter</c> cannot do.</summary>
+/// <summary>
+/// Writes JSON with one record on a line, which reads and compares well and which <c>Utf8JsonWriter</c> cannot do.
+/// </summary>
 internal static class JsonText
 {
     /// <summary>Leaves the letters of all languages as they are, and escapes what HTML or a terminal would obey.</summary>
@@ -12,7 +14,8 @@ internal static class JsonText
 
     public static string Quote(string text) => $"\"{Encoder.Encode(text)}\"";
 
-    public static string Number(double number) => double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "null";
+    public static string Number(double number) =>
+        double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "null";
 
     /// <summary>Writes a list with each item on a new line, and the closing bracket one level further out.</summary>
     public static void WriteList<T>(TextWriter text, int level, IEnumerable<T> items, Action<T> write)

@@ -30,10 +30,12 @@ internal static class LibraryJson
             if (step.Job > job + 1) throw new InputException($"job {job + 1} has no operations");
             if (step.Job > job) (job, next) = (draft.Builder.AddJob(step.Job.Text()), 0);
             if (step.Step != next)
-                throw new InputException($"operation {Math.Min(step.Step, next)} of job {job} is {(step.Step < next ? "given twice" : "missing")}");
+                throw new InputException(
+                    $"operation {Math.Min(step.Step, next)} of job {job} is {(step.Step < next ? "given twice" : "missing")}");
             draft.AddOperation(job, [(draft.Machine(step.Machine), step.Duration)], next++.Text());
         }
-        if (job + 1 != fields[2].Number()) throw fields[2].Error($"'jobs' claims {Number(fields[2].Number())}, but the data has {job + 1}");
+        if (job + 1 != fields[2].Number())
+            throw fields[2].Error($"'jobs' claims {Number(fields[2].Number())}, but the data has {job + 1}");
     }
 
     public static void ReadFjspLib(JsonItem root, ShopDraft draft)
@@ -44,7 +46,8 @@ internal static class LibraryJson
         {
             JsonItem[] option = item.Fields(OptionKeys, required: 3);
             rows.Add((option[0].Natural(), item.Line, option[1].Natural(), option[2].Natural()));
-            if (rows[^1].Machine >= Limits.Machines) throw item.Error($"machine {rows[^1].Machine} is out of range: the limit is {Limits.Machines:N0} machines");
+            if (rows[^1].Machine >= Limits.Machines)
+                throw item.Error($"machine {rows[^1].Machine} is out of range: the limit is {Limits.Machines:N0} machines");
         }
         if (rows.Count == 0) throw fields[0].Error("the instance has no operations");
         draft.Line = (fields[2].IsGiven ? fields[2] : root).Line;
@@ -81,7 +84,8 @@ internal static class LibraryJson
 
     public static void WriteJspLib(TextWriter text, Instance shop, string name)
     {
-        text.Write($"{{\n  \"instance\": {Quote(name)},\n  \"machines\": {shop.MachineCount},\n  \"jobs\": {shop.JobCount},\n  \"data\": ");
+        text.Write($"{{\n  \"instance\": {Quote(name)},\n  \"machines\": {shop.MachineCount},\n");
+        text.Write($"  \"jobs\": {shop.JobCount},\n  \"data\": ");
         WriteList(text, 2, shop.JobOperations.Items, operation =>
         {
             int job = shop.JobOf(operation), step = shop.OperationsOf(job).BinarySearch(operation);
@@ -93,15 +97,19 @@ internal static class LibraryJson
     /// <summary>Adds the number of machines, which the options do not show when the last ones are unused.</summary>
     public static void WriteFjspLib(TextWriter text, Instance shop, string name)
     {
-        text.Write($"{{\n  \"instance\": {Quote(name)},\n  \"format\": \"fajsp\",\n  \"machines\": {shop.MachineCount},\n  \"operations\": ");
+        text.Write($"{{\n  \"instance\": {Quote(name)},\n  \"format\": \"fajsp\",\n");
+        text.Write($"  \"machines\": {shop.MachineCount},\n  \"operations\": ");
         WriteList(text, 2, Enumerable.Range(0, shop.OptionCount), option =>
         {
             int operation = shop.OptionOperation[option];
-            text.Write($"{{ \"operation\": {operation}, \"option\": {option - shop.OptionOffsets[operation]}, {Option(shop, option)} }}");
+            text.Write($"{{ \"operation\": {operation}, \"option\": {option - shop.OptionOffsets[operation]}, "
+                + $"{Option(shop, option)} }}");
         });
         text.Write(",\n  \"precedences\": ");
-        var arcs = Enumerable.Range(0, shop.OperationCount).SelectMany(before => shop.Successors[before].ToArray(), (before, after) => (before, after));
-        WriteList(text, 2, arcs, arc => text.Write($"{{ \"before\": {arc.before}, \"after\": {arc.after}, \"job\": {shop.JobOf(arc.before)} }}"));
+        var arcs = Enumerable.Range(0, shop.OperationCount)
+            .SelectMany(before => shop.Successors[before].ToArray(), (before, after) => (before, after));
+        WriteList(text, 2, arcs, arc =>
+            text.Write($"{{ \"before\": {arc.before}, \"after\": {arc.after}, \"job\": {shop.JobOf(arc.before)} }}"));
         text.Write("\n}\n");
     }
 

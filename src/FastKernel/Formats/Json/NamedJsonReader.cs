@@ -34,7 +34,8 @@ internal sealed class NamedJsonReader(ShopDraft draft)
         foreach (JsonItem period in fields[2].Items("a downtime"))
         {
             draft.Line = period.Line;
-            if (period.Items("a time").Take(3).ToArray() is not [JsonItem from, JsonItem to]) throw period.Error("a downtime is a pair [from, to]");
+            if (period.Items("a time").Take(3).ToArray() is not [JsonItem from, JsonItem to])
+                throw period.Error("a downtime is a pair [from, to]");
             draft.Builder.AddDowntime(machine, from.Integer(), to.Integer());
         }
         foreach (JsonItem entry in fields[3].Items("a setup"))
@@ -83,7 +84,8 @@ internal sealed class NamedJsonReader(ShopDraft draft)
         }
         draft.Line = line;
         names.Add(fields[1].OptionalName(sharedNames));
-        int operation = draft.AddOperation(job, CollectionsMarshal.AsSpan(options), names[^1], fields[2].OptionalName(), !fields[3].IsGiven);
+        int operation =
+            draft.AddOperation(job, CollectionsMarshal.AsSpan(options), names[^1], fields[2].OptionalName(), !fields[3].IsGiven);
         if (fields[3].IsGiven) waits.AddRange(fields[3].Items("a name in 'after'").Select(name => (operation, name)));
         return operation;
     }

@@ -11,8 +11,10 @@ internal static class NamedJsonWriter
     public static void Write(TextWriter text, Instance shop, ShopFeatures elsewhere)
     {
         string[] machines = [.. Enumerable.Range(0, shop.MachineCount).Select(machine => Quote(shop.MachineName(machine)))];
-        var setups = ((elsewhere.HasFlag(ShopFeatures.Setups) ? null : shop.Setups?.Entries) ?? []).ToLookup(setup => setup.Machine);
-        var downtime = ((elsewhere.HasFlag(ShopFeatures.Downtime) ? null : shop.Downtime?.Periods) ?? []).ToLookup(period => period.Machine);
+        var setups = ((elsewhere.HasFlag(ShopFeatures.Setups) ? null : shop.Setups?.Entries) ?? [])
+            .ToLookup(setup => setup.Machine);
+        var downtime = ((elsewhere.HasFlag(ShopFeatures.Downtime) ? null : shop.Downtime?.Periods) ?? [])
+            .ToLookup(period => period.Machine);
 
         text.Write($"{{\n  \"version\": {NamedJsonReader.Version},\n  \"machines\": ");
         WriteList(text, 2, Enumerable.Range(0, shop.MachineCount), machine =>
@@ -20,7 +22,10 @@ internal static class NamedJsonWriter
             text.Write($"{{ \"name\": {machines[machine]}");
             if (shop.ReadyTimeOf(machine) > 0) text.Write($", \"ready\": {shop.ReadyTimeOf(machine)}");
             if (downtime.Contains(machine))
-                text.Write($", \"downtime\": [{string.Join(", ", downtime[machine].Select(period => $"[{period.From}, {period.To}]"))}]");
+            {
+                string periods = string.Join(", ", downtime[machine].Select(period => $"[{period.From}, {period.To}]"));
+                text.Write($", \"downtime\": [{periods}]");
+            }
             if (setups.Contains(machine))
             {
                 text.Write(", \"setups\": ");
@@ -51,11 +56,13 @@ internal static class NamedJsonWriter
         if (shop.FamilyOf(operation) is { } family) text.Write($", \"family\": {Quote(family)}");
         text.Write(", \"durations\": { ");
         for (int option = 0; option < shop.MachinesOf(operation).Length; option++)
-            text.Write($"{(option > 0 ? ", " : "")}{machines[shop.MachinesOf(operation)[option]]}: {shop.DurationsOf(operation)[option]}");
+            text.Write($"{(option > 0 ? ", " : "")}{machines[shop.MachinesOf(operation)[option]]}: "
+                + $"{shop.DurationsOf(operation)[option]}");
         text.Write(" }");
         if (!Losses.FollowsPrevious(shop, operation))
         {
-            IEnumerable<string> names = shop.PredecessorsOf(operation).ToArray().Select(before => Quote(shop.OperationName(before)));
+            IEnumerable<string> names = shop.PredecessorsOf(operation).ToArray()
+                .Select(before => Quote(shop.OperationName(before)));
             text.Write($", \"after\": [{string.Join(", ", names)}]");
         }
         text.Write(" }");

@@ -19,7 +19,8 @@ internal sealed class ArcList(int operations, int expectedArcs = 0)
         var forest = new ArcList(shop.OperationCount);
         for (int operation = 0; operation < shop.OperationCount; operation++)
             foreach (int next in shop.Successors[operation]) forest.Join(operation, next);
-        return Enumerable.Range(0, shop.OperationCount).Count(operation => forest.parent[operation] == operation) == shop.JobCount;
+        return Enumerable.Range(0, shop.OperationCount)
+            .Count(operation => forest.parent[operation] == operation) == shop.JobCount;
     }
 
     public void Add(int before, int after, int? job, int line)
@@ -27,14 +28,17 @@ internal sealed class ArcList(int operations, int expectedArcs = 0)
         foreach (int operation in (ReadOnlySpan<int>)[before, after])
         {
             if ((uint)operation >= (uint)parent.Length)
-                throw new InputException($"operation {operation} is out of range: the operations are numbered from 0 to {parent.Length - 1}");
+                throw new InputException(
+                    $"operation {operation} is out of range: the operations are numbered from 0 to {parent.Length - 1}");
             if (job is int label) Label(operation, label);
         }
         arcs.Add((before, after, line));
         Join(before, after);
     }
 
-    /// <summary>Adds the jobs, and returns the job of each operation. One with no arc takes the lowest label that is free.</summary>
+    /// <summary>
+    /// Adds the jobs, and returns the job of each operation. One with no arc takes the lowest label that is free.
+    /// </summary>
     public int[] AddJobs(ShopDraft draft)
     {
         var jobs = new int[parent.Length];

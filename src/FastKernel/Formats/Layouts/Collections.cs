@@ -24,15 +24,19 @@ internal static class Collections
     public static int Choose(SourceText source, IReadOnlyList<string> names, string? choice)
     {
         if (choice is null && names.Count == 1) return 0;
-        int[] named = [.. Enumerable.Range(0, names.Count).Where(i => names[i].Equals(choice, StringComparison.OrdinalIgnoreCase))];
+        int[] named =
+            [.. Enumerable.Range(0, names.Count).Where(i => names[i].Equals(choice, StringComparison.OrdinalIgnoreCase))];
         if (named.Length == 1) return named[0];
-        if (int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count)
+        if (int.TryParse(choice, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= names.Count)
             return number - 1;
 
-        string listed = string.Join(", ", names.Take(MostListed).Select(name => Words.Printable(name))) + (names.Count > MostListed ? ", ..." : "");
+        string listed = string.Join(", ", names.Take(MostListed).Select(name => Words.Printable(name)))
+            + (names.Count > MostListed ? ", ..." : "");
         string holds = $"the file holds {Words.Count(names.Count, "instance")}";
         if (choice is null) throw source.Error(null, $"{holds}; choose one as FILE#name or FILE#number: {listed}");
-        if (named.Length > 1) throw source.Error(null, $"several instances are named {Words.Quote(choice)}; choose one as FILE#number");
+        if (named.Length > 1)
+            throw source.Error(null, $"several instances are named {Words.Quote(choice)}; choose one as FILE#number");
         string nearest = WholeNumber.IsDigits(names[0]) || WholeNumber.IsDigits(choice) ? "" : Spelling.Suggest(choice, names);
         throw source.Error(null, $"there is no instance {Words.Quote(choice)}: {holds}: {listed}{nearest}");
     }
@@ -44,7 +48,8 @@ internal static class Collections
         LineReader lines = source.Lines;
         while (lines.Next())
             if (OrLibraryName(lines) is { } name) names.Add(name);
-        if (names.Count == 0) throw source.Error(1, "the orlib layout has a line 'instance NAME' above each instance, and this file has none");
+        if (names.Count == 0)
+            throw source.Error(1, "the orlib layout has a line 'instance NAME' above each instance, and this file has none");
 
         lines = source.Lines;
         for (int left = Choose(source, names, choice); left >= 0 && lines.Next();)
@@ -53,10 +58,14 @@ internal static class Collections
         while (table.Count == 0 && lines.Next() && OrLibraryName(lines) is null) table = new NumberTable(source, ref lines);
         if (table.Count == 0) throw source.Error(table.LastLine, "the instance is cut off: it has no numbers");
         ShopDraft draft = RowLayoutDetector.Read(table, RowLayout.Jsp);
-        return !table.IsEnded && JspLayout.LooksCutOff(table) ? throw source.Error(table.LastLine, "the file is cut off in its last row") : draft;
+        return !table.IsEnded && JspLayout.LooksCutOff(table)
+            ? throw source.Error(table.LastLine, "the file is cut off in its last row")
+            : draft;
     }
 
-    /// <summary>Each instance is a row <c>jobs machines ...</c>, <c>Times</c> and a matrix, <c>Machines</c> and a matrix.</summary>
+    /// <summary>
+    /// Each instance is a row <c>jobs machines ...</c>, <c>Times</c> and a matrix, <c>Machines</c> and a matrix.
+    /// </summary>
     public static ShopDraft ReadTaillard(SourceText source, string? choice)
     {
         var instances = new List<(NumberTable Header, NumberTable Times, NumberTable Machines)>();
@@ -64,10 +73,12 @@ internal static class Collections
         do
         {
             var header = new NumberTable(source, ref lines);
-            if (header.Count > 0) instances.Add((header, Matrix(source, ref lines, "Times"u8), Matrix(source, ref lines, "Machines"u8)));
+            if (header.Count > 0)
+                instances.Add((header, Matrix(source, ref lines, "Times"u8), Matrix(source, ref lines, "Machines"u8)));
         }
         while (lines.Next());
-        if (instances.Count == 0) throw source.Error(1, "the taillard layout begins with a row 'jobs machines', and this file has no numbers");
+        if (instances.Count == 0)
+            throw source.Error(1, "the taillard layout begins with a row 'jobs machines', and this file has no numbers");
 
         var chosen = instances[Choose(source, [.. Enumerable.Range(1, instances.Count).Select(number => number.Text())], choice)];
         return new ShopDraft(source).Fill(draft => ReadMatrices(chosen.Header, chosen.Times, chosen.Machines, draft));
@@ -110,7 +121,8 @@ internal static class Collections
 
         ReadOnlySpan<int> Row(NumberTable matrix, int job) => matrix.Visit(job, draft).Length == machines
             ? matrix[job]
-            : throw new InputException($"the row has {Words.Count(matrix[job].Length, "number")}, but the header gives {Words.Count(machines, "machine")}");
+            : throw new InputException($"the row has {Words.Count(matrix[job].Length, "number")}, "
+                + $"but the header gives {Words.Count(machines, "machine")}");
         for (int job = 0; job < jobs; job++)
         {
             foreach (int machine in Row(routes, job)) draft.Machine(machine);
@@ -124,7 +136,8 @@ internal static class Collections
     {
         int last = lines.Number;
         if (!lines.Next()) throw source.Error(last, $"the file is cut off: expected the line {Words.Quote(title)}");
-        if (!IsWord(lines, title)) throw source.Error(lines.Number, $"expected the line {Words.Quote(title)}, not {Words.Quote(lines.Text)}");
+        if (!IsWord(lines, title))
+            throw source.Error(lines.Number, $"expected the line {Words.Quote(title)}, not {Words.Quote(lines.Text)}");
         return new NumberTable(source, ref lines, hasHeader: false);
     }
 

@@ -12,7 +12,8 @@ internal sealed class DagLayout : RowLayout
 
     public override string Header => "operations arcs machines";
 
-    public override bool FitsHeader(NumberTable table) => HeaderRow(table) is int row && row < table.Count && table[row].Length == 3;
+    public override bool FitsHeader(NumberTable table) =>
+        HeaderRow(table) is int row && row < table.Count && table[row].Length == 3;
 
     public override RowFit Fit(NumberTable table, int row)
     {
@@ -32,7 +33,8 @@ internal sealed class DagLayout : RowLayout
         ShopDraft.CheckCount(operations, Limits.Operations, "operations");
         ShopDraft.CheckCount(arcCount, Limits.Arcs, "arcs", least: 0);
         ShopDraft.CheckCount(header[2], Limits.Machines, "machines");
-        table.ExpectRows(firstArc, arcCount + operations, $"{Words.Count(arcCount, "arc")} and {Words.Count(operations, "operation")}");
+        table.ExpectRows(
+            firstArc, arcCount + operations, $"{Words.Count(arcCount, "arc")} and {Words.Count(operations, "operation")}");
         draft.AddMachines(header[2], first: 0);
         draft.Reserve(operations, (table.NumbersFrom(firstArc + arcCount) - operations) / 2, arcCount);
 
@@ -40,7 +42,8 @@ internal sealed class DagLayout : RowLayout
         for (int row = firstArc; row < firstArc + arcCount; row++)
         {
             ReadOnlySpan<int> arc = table.Visit(row, draft);
-            if (arc.Length is not (2 or 3)) throw new InputException($"an arc is 'before after [job]', not {Words.Count(arc.Length, "number")}");
+            if (arc.Length is not (2 or 3))
+                throw new InputException($"an arc is 'before after [job]', not {Words.Count(arc.Length, "number")}");
             if (arc.Length != table[firstArc].Length) throw new InputException("some arcs give their job and some do not");
             arcs.Add(arc[0], arc[1], arc.Length == 3 ? arc[2] : null, draft.Line);
         }
@@ -51,7 +54,8 @@ internal sealed class DagLayout : RowLayout
         {
             ReadOnlySpan<int> row = table.Visit(firstArc + arcCount + operation, draft);
             TakeOptions(ref row, options, draft);
-            if (!row.IsEmpty) throw new InputException($"the row has {Words.Count(row.Length, "number")} after the operation's options");
+            if (!row.IsEmpty)
+                throw new InputException($"the row has {Words.Count(row.Length, "number")} after the operation's options");
             draft.AddOperation(jobs[operation], CollectionsMarshal.AsSpan(options), operation.Text(), followsPrevious: false);
         }
         arcs.AddPrecedences(draft);

@@ -35,12 +35,14 @@ internal sealed class FjsLayout : RowLayout
             if (count <= 0) throw new InputException($"the job has no operations: its count is {count}");
             for (int done = 0; done < count; done++)
             {
-                if (rest.IsEmpty) throw new InputException($"the row is cut off: it ends after {done} of the job's {count} operations");
+                if (rest.IsEmpty)
+                    throw new InputException($"the row is cut off: it ends after {done} of the job's {count} operations");
                 TakeOptions(ref rest, options, draft);
                 draft.AddOperation(job, CollectionsMarshal.AsSpan(options));
             }
             if (!rest.IsEmpty)
-                throw new InputException($"the row has {Words.Count(rest.Length, "number")} after the job's {Words.Count(count, "operation")}");
+                throw new InputException(
+                    $"the row has {Words.Count(rest.Length, "number")} after the job's {Words.Count(count, "operation")}");
         }
     }
 

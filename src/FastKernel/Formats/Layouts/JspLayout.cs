@@ -35,7 +35,8 @@ internal sealed class JspLayout : RowLayout
             if (IsClosed(table[1]) && !IsClosed(table[row]))
                 throw new InputException("the row is cut off: it does not end in -1 -1 as the first one does");
             if (pairs.Length % 2 == 1)
-                throw new InputException($"the row is cut off or lacks a number: its {pairs.Length} numbers are not 'machine duration' pairs");
+                throw new InputException(
+                    $"the row is cut off or lacks a number: its {pairs.Length} numbers are not 'machine duration' pairs");
             if (pairs.IsEmpty) throw new InputException("the job has no operations");
             int job = draft.Builder.AddJob();
             for (int i = 0; i < pairs.Length; i += 2) draft.AddOperation(job, [(draft.Machine(pairs[i]), pairs[i + 1])]);
@@ -57,7 +58,9 @@ internal sealed class JspLayout : RowLayout
 
     /// <param name="text">Where to write.</param>
     /// <param name="shop">A plain job shop.</param>
-    /// <param name="closeRows">Whether rows end in <c>-1 -1</c>, which fits no other layout and shows that they are whole.</param>
+    /// <param name="closeRows">
+    /// Whether rows end in <c>-1 -1</c>, which fits no other layout and shows that they are whole.
+    /// </param>
     public static void Write(TextWriter text, Instance shop, bool closeRows)
     {
         text.Write($"{shop.JobCount} {shop.MachineCount}\n");

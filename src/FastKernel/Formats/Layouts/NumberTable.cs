@@ -72,7 +72,8 @@ internal sealed class NumberTable
     {
         int found = Count - first;
         if (found < count)
-            throw Source.Error(LastLine, $"the file is cut off: it ends after {Words.Count(found, "row")}, but the header gives {promised}");
+            throw Source.Error(
+                LastLine, $"the file is cut off: it ends after {Words.Count(found, "row")}, but the header gives {promised}");
         if (found > count) throw Source.Error(lines[first + count], $"this row is one too many: the header gives {promised}");
     }
 
@@ -110,7 +111,8 @@ internal sealed class NumberTable
             throw Source.Error(line, $"{Words.Quote(token)} is not a number");
         if (inHeader && number > int.MaxValue)
         {
-            throw Source.Error(line, $"the header claims {Words.Quote(token)}, and the limits are {Limits.Jobs:N0} jobs or operations "
+            throw Source.Error(
+                line, $"the header claims {Words.Quote(token)}, and the limits are {Limits.Jobs:N0} jobs or operations "
                 + $"and {Limits.Machines:N0} machines");
         }
         try

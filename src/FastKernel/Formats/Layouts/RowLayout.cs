@@ -39,7 +39,8 @@ internal abstract class RowLayout
         int count = row[0];
         if (count <= 0) throw new InputException($"an operation has no machine option: its count of options is {count}");
         if (count > (row.Length - 1) / 2)
-            throw new InputException($"the row is cut off: an operation has {Words.Count(count, "option")}, and {Words.Count(row.Length - 1, "number")} left");
+            throw new InputException($"the row is cut off: an operation has {Words.Count(count, "option")}, "
+                + $"and {Words.Count(row.Length - 1, "number")} left");
         options.Clear();
         for (int option = 0; option < count; option++) options.Add((draft.Machine(row[1 + 2 * option]), row[2 + 2 * option]));
         row = row[(1 + 2 * count)..];
@@ -49,6 +50,7 @@ internal abstract class RowLayout
     {
         ReadOnlySpan<int> machines = shop.MachinesOf(operation), durations = shop.DurationsOf(operation);
         text.Write(machines.Length.Text());
-        for (int option = 0; option < machines.Length; option++) text.Write($" {firstMachine + machines[option]} {durations[option]}");
+        for (int option = 0; option < machines.Length; option++)
+            text.Write($" {firstMachine + machines[option]} {durations[option]}");
     }
 }

@@ -14,7 +14,8 @@ internal static class RowLayoutDetector
     public static ShopDraft Read(NumberTable table, RowLayout layout) => new ShopDraft(table.Source).Fill(draft =>
     {
         table.Visit(0, draft);
-        if (!layout.FitsHeader(table)) throw new InputException($"the header of the {layout.Format.Name()} layout is '{layout.Header}'");
+        if (!layout.FitsHeader(table))
+            throw new InputException($"the header of the {layout.Format.Name()} layout is '{layout.Header}'");
         layout.Read(table, draft);
     });
 
@@ -31,7 +32,8 @@ internal static class RowLayoutDetector
         while (table.Count == 0 && lines.Next()) table = new NumberTable(source, ref lines);
         if (NumberTable.IsTitle(first.Text) && (table.Count == 0 || table[0].Length is not (2 or 3)))
         {
-            throw source.Error(first.Number, $"no known format begins with {Words.Quote(first.Text)}: expected a header of numbers "
+            throw source.Error(
+                first.Number, $"no known format begins with {Words.Quote(first.Text)}: expected a header of numbers "
                 + "such as 'jobs machines', JSON, or a table with the columns job, operation, machine and duration");
         }
         if (table.Count == 0) throw source.Error(table.LastLine, "the file is empty but for comments");
@@ -44,11 +46,13 @@ internal static class RowLayoutDetector
     {
         // The layout that the most rows suit comes first, so that a faulty file gets the error of the layout it was meant in.
         (RowLayout Layout, int Misfits)[] ranked =
-            [.. Layouts.Where(layout => layout.FitsHeader(table)).Select(layout => (layout, Misfits(layout, table))).OrderBy(pair => pair.Item2)];
+            [.. Layouts.Where(layout => layout.FitsHeader(table)).Select(layout => (layout, Misfits(layout, table)))
+                .OrderBy(pair => pair.Item2)];
         if (ranked.Length == 0)
         {
             string headers = string.Join(" or ", Layouts.Select(layout => $"'{layout.Header}'"));
-            throw table.Source.Error(table.LineOf(0), $"the header has {Words.Count(table[0].Length, "number")}; expected {headers}");
+            throw table.Source.Error(
+                table.LineOf(0), $"the header has {Words.Count(table[0].Length, "number")}; expected {headers}");
         }
 
         (RowLayout Layout, ShopDraft Draft)? found = null;
@@ -75,7 +79,8 @@ internal static class RowLayoutDetector
                 throw Ambiguous(table, table.LastLine, reading.Layout, rival, " with its last row cut off");
         if (reading.Layout is JspLayout && JspLayout.LooksCutOff(table))
         {
-            throw table.Source.Error(table.LastLine, $"the file looks cut off: every job has {table[0][1]} operations but the last, "
+            throw table.Source.Error(
+                table.LastLine, $"the file looks cut off: every job has {table[0][1]} operations but the last, "
                 + $"which has {table[table.Count - 1].Length / 2}; if that is meant, give --format jsp");
         }
         return reading.Draft;
@@ -84,8 +89,10 @@ internal static class RowLayoutDetector
     private static int Misfits(RowLayout layout, NumberTable table) =>
         Enumerable.Range(1, table.Count - 1).Count(row => layout.Fit(table, row) != RowFit.Whole);
 
-    private static InputException Ambiguous(NumberTable table, int line, RowLayout one, RowLayout other, string how) => table.Source.Error(
-        line,
-        $"two layouts fit this file: {one.Format.Name()}, and {other.Format.Name()}{how}; "
-            + $"choose with --format {one.Format.Name()} or --format {other.Format.Name()}");
+    private static InputException Ambiguous(NumberTable table, int line, RowLayout one, RowLayout other, string how)
+    {
+        (string first, string second) = (one.Format.Name(), other.Format.Name());
+        return table.Source.Error(
+            line, $"two layouts fit this file: {first}, and {second}{how}; choose with --format {first} or --format {second}");
+    }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FastKernel.Formats;
 
-/// <summary>A schedule in JSON or CSV as it was read, before it meets an instance. Unknown keys and columns are ignored.</summary>
+/// <summary>
+/// A schedule in JSON or CSV as it was read, before it meets an instance. Unknown keys and columns are ignored.
+/// </summary>
 internal sealed class ScheduleFile
 {
     public const int Version = 1;
@@ -35,25 +37,30 @@ internal sealed class ScheduleFile
         var file = new ScheduleFile(source.Name);
         if (JsonSource.Detect(source)) file.ReadJson(source);
         else if (CsvHeader.Find(source, Columns) is not null) CsvTable.Read(source, Columns, file.ReadRow);
-        else throw source.Error(1, "this is not a schedule: expected a JSON object, or a table with the columns job, operation, machine, start and end");
+        else throw source.Error(1, "this is not a schedule: expected JSON, or a table of job, operation, machine, start and end");
         return file;
     }
 
-    /// <summary>The schedule on an instance, feasible or not. A name that is unknown or contradicts its number is an error.</summary>
+    /// <summary>
+    /// The schedule on an instance, feasible or not. A name that is unknown or contradicts its number is an error.
+    /// </summary>
     public Schedule Resolve(Instance shop) =>
-        new ScheduleResolver(shop, (entry, violation) => throw new InputException(violation.Message, Name, entry.Line)).Resolve(entries);
+        new ScheduleResolver(shop, (entry, violation) => throw new InputException(violation.Message, Name, entry.Line))
+            .Resolve(entries);
 
     /// <summary>The verifier's violations, and those that only a file can have: wrong names and a false makespan.</summary>
     public IReadOnlyList<Violation> Verify(Instance shop)
     {
         var violations = new List<Violation>();
-        Schedule schedule = new ScheduleResolver(shop, (entry, found) => violations.Add(found with { Message = $"line {entry.Line}: {found.Message}" }))
-            .Resolve(entries);
+        void Report(ScheduleEntry entry, Violation found) =>
+            violations.Add(found with { Message = $"line {entry.Line}: {found.Message}" });
+        Schedule schedule = new ScheduleResolver(shop, Report).Resolve(entries);
         violations.InsertRange(0, Verifier.Verify(schedule));
         if (violations.Count == 0 && Makespan is int claimed && claimed != schedule.Makespan)
         {
             int last = schedule.Operations.MaxBy(entry => entry.End).Operation;
-            violations.Add(new(ViolationKind.Makespan, last, $"the file claims a makespan of {claimed}, but the last operation ends at {schedule.Makespan}"));
+            violations.Add(new(ViolationKind.Makespan, last, $"the file claims a makespan of {claimed}, "
+                + $"but the last operation ends at {schedule.Makespan}"));
         }
         return violations;
     }
@@ -63,7 +70,8 @@ internal sealed class ScheduleFile
         using var json = new JsonSource(source);
         json.Root.CheckVersion(Version);
         JsonItem[] root = json.Root.Fields(["operations", "makespan", "learningEffect", "jobs"], open: true);
-        if (!root[0].IsGiven) throw json.Root.Error(root[3].IsGiven ? "this is an instance, not a schedule" : "the key 'operations' is missing");
+        if (!root[0].IsGiven)
+            throw json.Root.Error(root[3].IsGiven ? "this is an instance, not a schedule" : "the key 'operations' is missing");
         Makespan = root[1].OptionalInteger();
         LearningEffect = root[2].IsGiven ? root[2].Number() : null;
         if (LearningEffect < 0) throw root[2].Error("the learning effect is negative");
@@ -74,7 +82,8 @@ internal sealed class ScheduleFile
             JsonItem[] fields = item.Fields(EntryKeys, required: 2, open: true);
             if (!fields[2].IsGiven && !(fields[5].IsGiven && fields[6].IsGiven))
                 throw item.Error("the key 'operation' is missing, and so is 'jobName' or 'operationName'");
-            if (!fields[4].IsGiven && !fields[7].IsGiven) throw item.Error("the key 'machine' is missing, and so is 'machineName'");
+            if (!fields[4].IsGiven && !fields[7].IsGiven)
+                throw item.Error("the key 'machine' is missing, and so is 'machineName'");
             entries.Add(new ScheduleEntry
             {
                 Start = fields[0].Integer(),
@@ -105,8 +114,10 @@ internal sealed class ScheduleFile
         });
         if (row.IsBlank(6)) return;
         string cell = row.Name(6).ToString();
-        if (!double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double rate) || !double.IsFinite(rate) || rate < 0)
+        if (!double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)
+            || !double.IsFinite(rate) || rate < 0)
             throw new InputException($"the learning effect {Words.Quote(cell)} is not a number of at least 0");
-        if ((LearningEffect ??= rate) != rate) throw new InputException("the learning effect differs from that of an earlier row");
+        if ((LearningEffect ??= rate) != rate)
+            throw new InputException("the learning effect differs from that of an earlier row");
     }
 }

@@ -15,7 +15,8 @@ internal static class ScheduleWriter
         {
             (int operation, int machine, int start, int end, int position) = entry;
             int job = shop.JobOf(operation);
-            text.Write($"{{ \"operation\": {operation}, \"job\": {job}, \"machine\": {machine}, \"start\": {start}, \"end\": {end}, "
+            text.Write(
+                $"{{ \"operation\": {operation}, \"job\": {job}, \"machine\": {machine}, \"start\": {start}, \"end\": {end}, "
                 + $"\"operationName\": {Quote(shop.OperationName(operation))}, \"jobName\": {jobs[job]}, "
                 + $"\"machineName\": {machines[machine]}, \"position\": {position} }}");
         });
@@ -30,7 +31,8 @@ internal static class ScheduleWriter
         string[] setupTitles = setups is null ? [] : ["family", "setup"];
 
         CsvText.MarkEncoding(text, shop);
-        CsvText.WriteRow(text, ["job", "operation", "machine", "start", "end", "position", .. setupTitles, .. rate.Select(_ => "learning effect")]);
+        CsvText.WriteRow(text, ["job", "operation", "machine", "start", "end", "position", .. setupTitles,
+            .. rate.Select(_ => "learning effect")]);
         foreach ((int operation, int machine, int start, int end, int position) in schedule.Span)
         {
             string[] setup = setups is null ? [] : [shop.FamilyOf(operation) ?? "", setups[operation].Text()];

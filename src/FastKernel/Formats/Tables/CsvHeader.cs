@@ -24,19 +24,25 @@ internal sealed record CsvHeader(int Offset, int Line, char Separator)
         LineReader lines = source.Lines;
         for (int searched = 0; searched < LinesSearched && most < columns.Required && lines.Next(); searched++)
         {
-            if (lines.Text.Length > LongestLine || !lines.Text.ContainsAnyInRange((byte)'A', (byte)'z') || lines.StartsWith("# "u8)) continue;
+            if (lines.Text.Length > LongestLine || !lines.Text.ContainsAnyInRange((byte)'A', (byte)'z')
+                || lines.StartsWith("# "u8))
+            {
+                continue;
+            }
             string line = Encoding.UTF8.GetString(lines.Text);
             foreach (char separator in ",;\t|")
             {
                 int known = line.Split(separator).Select(Key).Intersect(columns.Names[..columns.Required]).Count();
-                if (known > most && (known == columns.Required || line[0] != '#')) (best, most) = (new CsvHeader(lines.Start, lines.Number, separator), known);
+                if (known > most && (known == columns.Required || line[0] != '#'))
+                    (best, most) = (new CsvHeader(lines.Start, lines.Number, separator), known);
             }
         }
         return best;
     }
 
     /// <summary>A title without its case, spaces, punctuation and unit: <c>" Duration (min)"</c> is <c>duration</c>.</summary>
-    public static string Key(string title) => string.Concat(title.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string title) =>
+        string.Concat(title.Split('(', '[')[0].Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The place of each known column among the titles, or -1.</summary>
     public static int[] Places(string[] titles, CsvColumns columns)
@@ -51,16 +57,21 @@ internal sealed record CsvHeader(int Offset, int Line, char Separator)
             if (places[column] >= 0) continue;
 
             // Other columns are ignored, so a mistyped optional one would be dropped without a word.
-            string? near = others.FirstOrDefault(title => Key(title).StartsWith(name, StringComparison.Ordinal) || Typos.IsSlip(Key(title), name));
+            string? near = others.FirstOrDefault(
+                title => Key(title).StartsWith(name, StringComparison.Ordinal) || Typos.IsSlip(Key(title), name));
             if (near is not null)
-                throw new InputException($"unknown column {Words.Quote(near)}; did you mean '{name}'? If not, give it a name that is less alike");
+                throw new InputException(
+                    $"unknown column {Words.Quote(near)}; did you mean '{name}'? If not, give it a name that is less alike");
             if (column < columns.Required)
-                throw new InputException($"the column '{name}' is missing: the table needs {string.Join(", ", columns.Names[..columns.Required])}");
+                throw new InputException(
+                    $"the column '{name}' is missing: the table needs {string.Join(", ", columns.Names[..columns.Required])}");
         }
 
-        string[] withUnit = [.. columns.Times.Where(column => places[column] >= 0).Select(column => titles[places[column]]).Where(title => Unit(title) != "")];
+        string[] withUnit = [.. columns.Times.Where(column => places[column] >= 0).Select(column => titles[places[column]])
+            .Where(title => Unit(title) != "")];
         if (withUnit.FirstOrDefault(title => Unit(title) != Unit(withUnit[0])) is { } odd)
-            throw new InputException($"the columns {Words.Quote(withUnit[0])} and {Words.Quote(odd)} name different units; all times need the same one");
+            throw new InputException($"the columns {Words.Quote(withUnit[0])} and {Words.Quote(odd)} name different units; "
+                + "all times need the same one");
         return places;
     }
 

@@ -35,7 +35,8 @@ internal sealed class CsvTable
     {
         source.RefuseEmpty();
         CsvHeader header = CsvHeader.Find(source, columns)
-            ?? throw source.Error(1, $"no header row was found: the table needs the columns {string.Join(", ", columns.Names[..columns.Required])}");
+            ?? throw source.Error(1, "no header row was found: "
+                + $"the table needs the columns {string.Join(", ", columns.Names[..columns.Required])}");
         var options = new SepReaderOptions(new Sep(header.Separator))
         {
             HasHeader = false,
@@ -43,7 +44,8 @@ internal sealed class CsvTable
             Unescape = true,
             Trim = SepTrim.Outer,
         };
-        using SepReader reader = options.From(new StreamReader(new MemoryStream(CheckQuotes(source, header)), Encoding.UTF8, false));
+        using SepReader reader =
+            options.From(new StreamReader(new MemoryStream(CheckQuotes(source, header)), Encoding.UTF8, false));
         CsvTable? table = null;
         try
         {
@@ -98,7 +100,8 @@ internal sealed class CsvTable
             }
             else if (text[at] != ' ')
             {
-                if (closed) throw Error(at, "text follows the closing quote of a cell; a quote inside a quoted cell is written twice");
+                if (closed)
+                    throw Error(at, "text follows the closing quote of a cell; a quote inside a quoted cell is written twice");
                 if (text[at] == '"') text[at] = (byte)InnerQuote;
                 atStart = false;
             }
@@ -112,7 +115,8 @@ internal sealed class CsvTable
     {
         int count = reader.Current.ColCount, filled = count;
         while (filled > 0 && Cell(filled - 1).IsEmpty) filled--;
-        if (filled == 0 || (Cell(0) is ['#', .. var comment] && (filled == 1 || (comment is [' ', ..] && count < titles.Length)))) return false;
+        if (filled == 0 || (Cell(0) is ['#', .. var comment] && (filled == 1 || (comment is [' ', ..] && count < titles.Length))))
+            return false;
         if (IsTitle(0) && IsTitle(1) && IsTitle(2)) return false;
 
         if (header.Separator == ',' && (count > titles.Length || filled > namedWidth))
@@ -121,19 +125,22 @@ internal sealed class CsvTable
             {
                 if (places[column] is int place && WholeNumber.IsDigits(Cell(place)) && WholeNumber.IsDigits(Cell(place + 1)))
                 {
-                    throw new InputException($"the row has more cells than the header has columns, so {Words.Quote($"{Cell(place)},{Cell(place + 1)}")} "
+                    throw new InputException($"the row has more cells than the header has columns, "
+                        + $"so {Words.Quote($"{Cell(place)},{Cell(place + 1)}")} "
                         + "is ambiguous: write a whole number, and quote any cell that has a comma");
                 }
             }
         }
         if (filled > titles.Length)
-            throw new InputException($"the row has {filled} cells, but the header has {titles.Length}; quote any cell that has the separator in it");
+            throw new InputException(
+                $"the row has {filled} cells, but the header has {titles.Length}; quote any cell that has the separator in it");
         return true;
     }
 
     private bool IsTitle(int column) => Cell(places[column]).SequenceEqual(titles[places[column]]);
 
-    private string Title(int column) => columns.Names[column] switch { "from" => "time 'from'", "to" => "time 'to'", string name => name };
+    private string Title(int column) =>
+        columns.Names[column] switch { "from" => "time 'from'", "to" => "time 'to'", string name => name };
 
     private ReadOnlySpan<char> Filled(int column)
     {
@@ -141,7 +148,8 @@ internal sealed class CsvTable
         if (!cell.IsEmpty) return cell;
         throw new InputException(places[column] < reader.Current.ColCount
             ? $"the cell in the column '{columns.Names[column]}' is empty"
-            : $"the row is cut off before the column '{columns.Names[column]}', or is not separated by {Words.Quote([header.Separator])} as the header is");
+            : $"the row is cut off before the column '{columns.Names[column]}', "
+                + $"or is not separated by {Words.Quote([header.Separator])} as the header is");
     }
 
     private ReadOnlySpan<char> Cell(int place)

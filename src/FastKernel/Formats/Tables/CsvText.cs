@@ -21,7 +21,8 @@ internal static class CsvText
             if (column > 0) text.Write(',');
             string cell = cells[column].Trim();
             if (cell.AsSpan().ContainsAnyInRange('\0', '\x1F'))
-                cell = string.Concat(cell.Select(letter => letter < ' ' && letter is not ('\t' or '\n') ? (char)(FirstPicture + letter) : letter));
+                cell = string.Concat(
+                    cell.Select(letter => letter < ' ' && letter is not ('\t' or '\n') ? (char)(FirstPicture + letter) : letter));
             if (IsFormula(cell)) cell = "'" + cell;
             text.Write(cell.AsSpan().ContainsAny(Quoted) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
         }
@@ -41,11 +42,13 @@ internal static class CsvText
     {
         if (cell is ['\'', ..] && IsFormula(cell)) cell = cell[1..];
         if (!cell.ContainsAnyInRange(FirstPicture, LastPicture)) return cell;
-        return string.Concat(cell.ToArray().Select(letter => letter is >= FirstPicture and <= LastPicture ? (char)(letter - FirstPicture) : letter));
+        return string.Concat(cell.ToArray()
+            .Select(letter => letter is >= FirstPicture and <= LastPicture ? (char)(letter - FirstPicture) : letter));
     }
 
     /// <summary>What comes back when a name is written and read.</summary>
-    public static string AsRead(string name) => name.Trim() is var trimmed && trimmed.AsSpan().ContainsAnyInRange(FirstPicture, LastPicture)
+    public static string AsRead(string name) =>
+        name.Trim() is var trimmed && trimmed.AsSpan().ContainsAnyInRange(FirstPicture, LastPicture)
         ? Name(IsFormula(trimmed) ? "'" + trimmed : trimmed).ToString()
         : trimmed;
 

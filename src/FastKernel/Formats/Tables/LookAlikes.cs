@@ -13,7 +13,10 @@ internal sealed class LookAlikes
     private readonly Dictionary<string, string> bySkeleton = [];
     private readonly Dictionary<(string Shape, bool HasMarks), string> byAccents = [];
 
-    /// <summary>An earlier name that differs from this new one only in case, spacing, width, a last full stop or how accents are coded.</summary>
+    /// <summary>
+    /// An earlier name that differs from this new one only in case, spacing, width, a last full stop or how accents are
+    /// coded.
+    /// </summary>
     public string? Add(string name)
     {
         string skeleton = Skeleton(name);

@@ -13,7 +13,8 @@ internal static class MachineTables
 
     public static void ReadSetups(SourceText source, ShopDraft draft) => Read(source, SetupColumns, draft, (row, machine) =>
     {
-        if (draft.Families.Count == 0) throw new InputException("setups go by family, and no operation of the instance has a family");
+        if (draft.Families.Count == 0)
+            throw new InputException("setups go by family, and no operation of the instance has a family");
         string? from = row.IsBlank(1) ? null : row.Name(1).ToString();
         draft.AddSetup(machine, from, row.Name(2).ToString(), row.Time(3), (source, row.Line));
     });
@@ -43,8 +44,11 @@ internal static class MachineTables
         CsvTable.Read(source, columns, row =>
         {
             string name = row.Name(0).ToString();
-            (int first, int count) = name == EveryMachine && !draft.Machines.Contains(name) ? (0, draft.Machines.Count) : (draft.Machines.Find(name), 1);
-            if ((entries += count) > MostEntries) throw new InputException($"the table makes more than the limit of {MostEntries:N0} entries");
+            (int first, int count) = name == EveryMachine && !draft.Machines.Contains(name)
+                ? (0, draft.Machines.Count)
+                : (draft.Machines.Find(name), 1);
+            if ((entries += count) > MostEntries)
+                throw new InputException($"the table makes more than the limit of {MostEntries:N0} entries");
             for (int machine = first; machine < first + count; machine++) add(row, machine);
         });
     }

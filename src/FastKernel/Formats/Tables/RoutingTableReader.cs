@@ -12,7 +12,8 @@ internal sealed class RoutingTableReader
     private const int JobColumn = 0, OperationColumn = 1, MachineColumn = 2, DurationColumn = 3;
     private const int ReleaseColumn = 4, FamilyColumn = 5, AfterColumn = 6;
 
-    private readonly NameTable jobs = new("job", new LookAlikes()), machines = new("machine", new LookAlikes()), words = new("name");
+    private readonly NameTable jobs = new("job", new LookAlikes()), machines = new("machine", new LookAlikes());
+    private readonly NameTable words = new("name");
     private readonly List<(int Time, int Line)> releases = [];
     private readonly Dictionary<JobAndName, int> numbers = [];
     private readonly List<Operation> operations = [];
@@ -20,20 +21,23 @@ internal sealed class RoutingTableReader
     private readonly List<(int Machine, int Duration, int Line)> rows = [];
 
     public static CsvColumns Columns { get; } =
-        new(["job", "operation", "machine", "duration", "release", "family", "after"], Required: 4, Times: [DurationColumn, ReleaseColumn]);
+        new(["job", "operation", "machine", "duration", "release", "family", "after"], Required: 4,
+            Times: [DurationColumn, ReleaseColumn]);
 
     public static ShopDraft Read(SourceText source)
     {
         var reader = new RoutingTableReader();
         CsvTable.Read(source, Columns, reader.ReadRow);
-        if (reader.rows.Count == 0) throw source.Error(CsvHeader.Find(source, Columns)!.Line, "the table has no operations below its header");
+        if (reader.rows.Count == 0)
+            throw source.Error(CsvHeader.Find(source, Columns)!.Line, "the table has no operations below its header");
         return new ShopDraft(source).Fill(reader.Build);
     }
 
     /// <summary>Whether two operations are numbered, and listed against the order of their numbers.</summary>
     public static bool CountsDown(string earlier, string later) => Number(earlier) > Number(later);
 
-    private static long? Number(string name) => long.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : null;
+    private static long? Number(string name) =>
+        long.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : null;
 
     private void ReadRow(CsvTable row)
     {
@@ -51,7 +55,8 @@ internal sealed class RoutingTableReader
         {
             int release = row.Time(ReleaseColumn);
             if (releases[job] is (int earlier, > 0 and int line) && earlier != release)
-                throw new InputException($"job {Words.Quote(jobs[job])} has the release {release} here, but {earlier} on line {line}");
+                throw new InputException(
+                    $"job {Words.Quote(jobs[job])} has the release {release} here, but {earlier} on line {line}");
             releases[job] = (release, row.Line);
         }
 
@@ -73,7 +78,8 @@ internal sealed class RoutingTableReader
         if (row.IsBlank(column)) return earlier;
         string value = words[words.Include(row.Name(column))];
         return earlier is null || earlier == value ? value : throw new InputException(
-            $"'{Columns.Names[column]}' is {Words.Quote(value)} here, but {Words.Quote(earlier)} in an earlier row of the same operation");
+            $"'{Columns.Names[column]}' is {Words.Quote(value)} here, "
+                + $"but {Words.Quote(earlier)} in an earlier row of the same operation");
     }
 
     private void Build(ShopDraft draft)
@@ -96,14 +102,16 @@ internal sealed class RoutingTableReader
                 (int machine, int duration, draft.Line) = rows[row];
                 if (lastUser[machine] == number + 1)
                 {
-                    throw new InputException($"{Describe(operation)} already has a row for machine {Words.Quote(machines[machine])}; "
+                    throw new InputException(
+                        $"{Describe(operation)} already has a row for machine {Words.Quote(machines[machine])}; "
                         + "a second visit to a machine needs an operation name of its own");
                 }
                 lastUser[machine] = number + 1;
                 options.Add((machineIndex[machine], duration));
             }
             draft.Line = operation.Line;
-            draft.AddOperation(operation.Job, CollectionsMarshal.AsSpan(options), operation.Name, operation.Family, followsPrevious: false);
+            draft.AddOperation(
+                operation.Job, CollectionsMarshal.AsSpan(options), operation.Name, operation.Family, followsPrevious: false);
         }
 
         Adjacency operationsOf = Adjacency.Group(jobs.Count, [.. operations.Select(operation => operation.Job)]);
@@ -122,7 +130,8 @@ internal sealed class RoutingTableReader
                 if (step == 0) continue;
                 if (operations[steps[step - 1]].Name is var previous && CountsDown(previous, operation.Name))
                 {
-                    throw new InputException($"the order is ambiguous: {Describe(operation)} is listed below operation {Words.Quote(previous)}; "
+                    throw new InputException(
+                        $"the order is ambiguous: {Describe(operation)} is listed below operation {Words.Quote(previous)}; "
                         + "sort each job's rows into their order, or give the column 'after'");
                 }
                 draft.Builder.AddPrecedence(steps[step - 1], steps[step]);
@@ -139,13 +148,16 @@ internal sealed class RoutingTableReader
             {
                 if (before[i] != before[i - 1] + 1 || operations[steps[before[i]]] is not { After: null } blank) continue;
                 draft.Line = blank.Line;
-                throw new InputException($"the blank 'after' of {Describe(blank)} is ambiguous: it would follow {Words.Quote(names[before[i - 1]])}, "
-                    + $"yet {Words.Quote(operation.Name)} waits for both; write 'none' if it can start at once, or name its predecessor");
+                throw new InputException(
+                    $"the blank 'after' of {Describe(blank)} is ambiguous: it would follow {Words.Quote(names[before[i - 1]])}, "
+                    + $"yet {Words.Quote(operation.Name)} waits for both; write 'none' if it can start at once, "
+                    + "or name its predecessor");
             }
         }
     }
 
-    private string Describe(Operation operation) => $"operation {Words.Quote(operation.Name)} of job {Words.Quote(jobs[operation.Job])}";
+    private string Describe(Operation operation) =>
+        $"operation {Words.Quote(operation.Name)} of job {Words.Quote(jobs[operation.Job])}";
 
     private record struct Operation(int Job, string Name, int Line, string? Family = null, string? After = null);
 

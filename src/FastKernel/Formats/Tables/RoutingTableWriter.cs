@@ -6,7 +6,8 @@ internal static class RoutingTableWriter
     public static void Write(TextWriter text, Instance shop)
     {
         string[]? after = NeedsAfter(shop) ? AfterCells(shop) : null;
-        bool[] used = [true, true, true, true, shop.JobRelease.Any(release => release > 0), shop.Names.Families is not null, after is not null];
+        bool[] used = [true, true, true, true, shop.JobRelease.Any(release => release > 0), shop.Names.Families is not null,
+            after is not null];
         void WriteRow(params Span<string> cells)
         {
             int kept = 0;
@@ -21,7 +22,8 @@ internal static class RoutingTableWriter
         {
             int operation = shop.OptionOperation[option], job = shop.JobOf(operation);
             WriteRow(
-                shop.JobName(job), shop.OperationName(operation), shop.MachineName(shop.OptionMachine[option]), shop.OptionDuration[option].Text(),
+                shop.JobName(job), shop.OperationName(operation), shop.MachineName(shop.OptionMachine[option]),
+                shop.OptionDuration[option].Text(),
                 shop.ReleaseOf(job).Text(), shop.FamilyOf(operation) ?? "", after?[operation] ?? "");
         }
         for (int machine = 0; machine < shop.MachineCount; machine++)
@@ -42,8 +44,10 @@ internal static class RoutingTableWriter
             HashSet<string> names = [.. operations.Select(shop.OperationName)];
             foreach (int operation in operations)
             {
-                cells[operation] = AfterCell.Join([.. shop.PredecessorsOf(operation).ToArray().Select(shop.OperationName)], names.Contains)
-                    ?? throw new InputException($"the csv format cannot list the predecessors of {shop.Describe(operation)} unambiguously; use json");
+                cells[operation] =
+                    AfterCell.Join([.. shop.PredecessorsOf(operation).ToArray().Select(shop.OperationName)], names.Contains)
+                    ?? throw new InputException(
+                        $"the csv format cannot list the predecessors of {shop.Describe(operation)} unambiguously; use json");
             }
         }
         return cells;
