@@ -10,8 +10,8 @@ namespace FastKernel.Cli;
 internal sealed record Hardware(string Processor, int Cores, string Vectors, string System, string Runtime, string? Device = null)
 {
     public static Hardware Current => field ??= new(
-        ProcessorName(), Environment.ProcessorCount, VectorUnit, RuntimeInformation.OSDescription,
-            RuntimeInformation.FrameworkDescription);
+        ProcessorName(), Environment.ProcessorCount, VectorUnit,
+        RuntimeInformation.OSDescription, RuntimeInformation.FrameworkDescription);
 
     /// <summary>The width at which the kernels run in this process, and the instruction set behind it.</summary>
     public static string VectorUnit => Vector.IsHardwareAccelerated

@@ -42,7 +42,9 @@ internal static class Rehearsal
     }
 
     /// <summary>One short solve, with a seed other than the real one.</summary>
-    public static void Solve(Instance shop, SolveOptions options, CancellationToken cancellation) => Solver.Solve(
-        shop, options with { TimeLimit = options.TimeLimit < LongestRound ? options.TimeLimit : LongestRound,
-            Seed = ~options.Seed }, cancellation);
+    public static void Solve(Instance shop, SolveOptions options, CancellationToken cancellation)
+    {
+        TimeSpan limit = options.TimeLimit < LongestRound ? options.TimeLimit.Value : LongestRound;
+        Solver.Solve(shop, options with { TimeLimit = limit, Seed = ~options.Seed }, cancellation);
+    }
 }

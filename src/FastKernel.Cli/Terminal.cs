@@ -40,8 +40,8 @@ internal sealed class Terminal(Stream output, TextWriter error)
     {
         if (OperatingSystem.IsWindows()) Console.OutputEncoding = Utf8;
         var error = new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true };
-        return new Terminal(
-            Console.OpenStandardOutput(), error) { IsInteractive = !Console.IsErrorRedirected, ownsProcess = true };
+        Stream output = Console.OpenStandardOutput();
+        return new Terminal(output, error) { IsInteractive = !Console.IsErrorRedirected, ownsProcess = true };
     }
 
     /// <summary>Prints one line, in which a name from the user's file cannot act as a control sequence.</summary>

@@ -16,7 +16,7 @@ public sealed class BenchTests : ToolTest
     [Fact]
     public void Each_run_is_recorded_with_its_settings_trace_and_hardware()
     {
-        Run("bench instances/ta01.txt --algorithms auto --iterations 300 --threads 2 --warm-up 5ms --keep-schedules --output ~/runs").Succeeded();
+        Run("bench instances/ta01.txt --iterations 300 --threads 2 --warm-up 5ms --keep-schedules --output ~/runs").Succeeded();
 
         JsonNode run = Assert.Single(Records());
         JsonNode alone = Run("solve instances/ta01.txt --iterations 300 --threads 2 --json").Json;
@@ -36,8 +36,8 @@ public sealed class BenchTests : ToolTest
         string whole = Read("runs/runs-0.jsonl");
         int firstEnd = whole.IndexOf('\n');
 
-        foreach (int cut in (int[])[0, 1, 40, firstEnd - 1, firstEnd, firstEnd + 1, whole.Length / 2,
-            whole.Length - 2, whole.Length])
+        int[] cuts = [0, 1, 40, firstEnd - 1, firstEnd, firstEnd + 1, whole.Length / 2, whole.Length - 2, whole.Length];
+        foreach (int cut in cuts)
         {
             Write("runs/runs-0.jsonl", whole[..cut]);
             Run($"{Bench} --seeds 2").Succeeded();
@@ -158,7 +158,7 @@ public sealed class BenchTests : ToolTest
     [InlineData("OMPI_COMM_WORLD_RANK=3 OMPI_COMM_WORLD_SIZE=8", 3, 8)]
     [InlineData("SLURM_PROCID=2 SLURM_STEP_NUM_TASKS=4", 2, 4)]
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=4", 0, 1)]
-    [InlineData("SLURM_ARRAY_TASK_ID=9 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=13 SLURM_ARRAY_TASK_STEP=4 SLURM_ARRAY_TASK_COUNT=4", 2, 4)]
+    [InlineData("SLURM_ARRAY_TASK_ID=9 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_STEP=4 SLURM_ARRAY_TASK_COUNT=4", 2, 4)]
     [InlineData("SLURM_ARRAY_TASK_ID=2 SLURM_ARRAY_TASK_COUNT=3 PMI_RANK=1 PMI_SIZE=2", 5, 6)]
     public void The_launcher_gives_the_share(string variables, int rank, int count)
     {

@@ -12,11 +12,16 @@ public sealed partial class BrowserTests : ToolTest
         const seen = {};
         const point = (time, row) => {
           const { left, top } = canvas.getBoundingClientRect();
-          return { clientX: left + view.x(time), clientY: top + AXIS + (row + 0.5) * view.rowHeight - viewport.scrollTop, bubbles: true };
+          const y = AXIS + (row + 0.5) * view.rowHeight - viewport.scrollTop;
+          return { clientX: left + view.x(time), clientY: top + y, bubbles: true };
         };
         const send = (type, time, row) => canvas.dispatchEvent(new PointerEvent(type, point(time, row)));
-        const tip = (time, row) => { send("pointermove", time, row); return details.hidden ? "" : details.innerText.replaceAll("\n", "; "); };
-        const pixel = (time, row) => [...view.pen.getImageData(view.x(time), AXIS + (row + 0.5) * view.rowHeight, 1, 1).data].join();
+        const tip = (time, row) => {
+          send("pointermove", time, row);
+          return details.hidden ? "" : details.innerText.replaceAll("\n", "; ");
+        };
+        const pixel = (time, row) =>
+          [...view.pen.getImageData(view.x(time), AXIS + (row + 0.5) * view.rowHeight, 1, 1).data].join();
         const showing = () => element("window").textContent;
         """;
 
@@ -44,7 +49,8 @@ public sealed partial class BrowserTests : ToolTest
 
         Assert.Equal(
             [
-                "Job B, operation print; Machine Press; 15 to 25, duration 10; Family gloss; Setup of 5 from 10; On the critical path",
+                "Job B, operation print; Machine Press; 15 to 25, duration 10; Family gloss; " +
+                    "Setup of 5 from 10; On the critical path",
                 "Downtime of Binder; 20 to 30", "",
             ],
             Texts(seen["tips"]));
@@ -91,14 +97,12 @@ public sealed partial class BrowserTests : ToolTest
         Write("page.html", $"{html}<script>{Gestures}\n{script}\ndocument.body.dataset.seen = JSON.stringify(seen);</script>");
 
         // Chromium does not start as root with its sandbox on.
+        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         using var chromium = new Child(
         [
-            browser, .. Environment.IsPrivilegedProcess
-                ? ["--no-sandbox"]
-                : Array.Empty<string>(), $"--user-data-dir={At("profile")}",
-            .. Arguments("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"),
-            .. Arguments("--disable-sync --window-size=1300,900 --enable-logging=stderr --dump-dom"), new Uri(At("page.html"))
-            .AbsoluteUri,
+            browser, .. sandbox, $"--user-data-dir={At("profile")}", "--window-size=1300,900", "--enable-logging=stderr",
+            .. Arguments("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"),
+            "--disable-component-update", "--disable-sync", "--dump-dom", new Uri(At("page.html")).AbsoluteUri,
         ]);
         Outcome outcome = chromium.Finish();
         Assert.DoesNotMatch("Uncaught|Content Security Policy", outcome.Error);

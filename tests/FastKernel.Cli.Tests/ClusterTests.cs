@@ -15,7 +15,7 @@ public sealed class ClusterTests : ToolTest
         string[] command =
         [
             launcher, .. Arguments("-launcher fork -hosts 127.0.0.1 -iface lo -n 2 sh ~/rank.sh"), .. Child.Tool,
-            .. Arguments("bench instances/ta41.txt instances/ta42.txt --seeds 20 --time-limit 50ms --parallel 1 --warm-up 0 --output ~/runs"),
+            .. Arguments("bench instances/ta41.txt instances/ta42.txt --seeds 20 -t 50ms --parallel 1 --warm-up 0 -o ~/runs"),
         ];
 
         using (var first = new Child(command, ("UCX_TLS", "self,sm")))
@@ -44,11 +44,11 @@ public sealed class ClusterTests : ToolTest
         if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(At("bin/fastkernel"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
+        string script = Folders.Repository("samples/slurm/campaign.sbatch");
         using var task = new Child(
-            [Child.Require("bash"), Folders.Repository("samples/slurm/campaign.sbatch"),
-                .. Arguments("~/runs instances/ta01.txt -a spt --seeds 6")],
-            ("PATH", $"{At("bin")}:{Environment.GetEnvironmentVariable("PATH")}"), (
-                "SLURM_ARRAY_TASK_ID", "1"), ("SLURM_ARRAY_TASK_COUNT", "3"));
+            [Child.Require("bash"), script, .. Arguments("~/runs instances/ta01.txt -a spt --seeds 6")],
+            ("PATH", $"{At("bin")}:{Environment.GetEnvironmentVariable("PATH")}"),
+            ("SLURM_ARRAY_TASK_ID", "1"), ("SLURM_ARRAY_TASK_COUNT", "3"));
 
         Assert.StartsWith("Rank 1 of 3", task.Finish().Succeeded().Out);
         Assert.Equal([2, 5], Records().Select(run => (int)run["seed"]!).Order());

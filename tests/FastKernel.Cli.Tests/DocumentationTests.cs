@@ -10,9 +10,9 @@ public sealed partial class DocumentationTests : ToolTest
     private static readonly string[][] SupportTable =
     [
         .. File.ReadLines(Folders.Repository("docs/algorithms.md"))
-        .SkipWhile(line => !line.StartsWith("| Algorithm ", StringComparison.Ordinal))
-            .TakeWhile(line => line.StartsWith('|')).Select(
-                line => line.Trim('|').Split('|').Select(cell => cell.Trim(' ', '`')).ToArray()),
+            .SkipWhile(line => !line.StartsWith("| Algorithm ", StringComparison.Ordinal))
+            .TakeWhile(line => line.StartsWith('|'))
+            .Select(line => line.Trim('|').Split('|').Select(cell => cell.Trim(' ', '`')).ToArray()),
     ];
 
     public static TheoryData<string> AlgorithmNames => [.. Catalog.All.Select(algorithm => algorithm.Name)];
@@ -60,7 +60,7 @@ public sealed partial class DocumentationTests : ToolTest
         string[] lines =
         [
             .. Pages().SelectMany(page => CommandLines().Matches(File.ReadAllText(page).Replace("\\\n", " ")))
-            .Select(match => match.Groups[1].Value),
+                .Select(match => match.Groups[1].Value),
         ];
 
         Assert.NotEmpty(lines);

@@ -100,6 +100,20 @@ public sealed class SolveTests : ToolTest
     }
 
     [Fact]
+    public void A_plan_is_updated_in_place_and_keeps_what_has_started()
+    {
+        JsonArray before = Run("solve instances/ta01.txt --algorithm spt --json -o ~/plan.json").Json["operations"]!.AsArray();
+
+        Run("solve instances/ta01.txt --warm-start ~/plan.json --now 400 --iterations 2000 -o ~/plan.json").Succeeded();
+        JsonNode after = JsonNode.Parse(Read("plan.json"))!;
+
+        Assert.InRange((int)after["makespan"]!, 1231, 1461);
+        Assert.All(before.Zip(after["operations"]!.AsArray(), (old, now) => ((int)old!["start"]!, (int)now!["start"]!)), starts =>
+            Assert.True(starts.Item1 < 400 ? starts.Item2 == starts.Item1 : starts.Item2 >= 400));
+        Run("verify instances/ta01.txt ~/plan.json").Succeeded();
+    }
+
+    [Fact]
     public void A_profile_names_the_phases_and_the_vector_width_and_leaves_json_clean()
     {
         string text = Run("solve instances/ta01.txt --iterations 300 --profile").Succeeded().Out;
@@ -113,7 +127,10 @@ public sealed class SolveTests : ToolTest
     [Fact]
     public void Names_cannot_steer_the_terminal()
     {
-        Write("shop.json", """{"version":1,"machines":[{"name":"M"}],"jobs":[{"name":"\u001b[2J\u009b","operations":[{"name":"a","durations":{"M":2}}]}]}""");
+        Write("shop.json", """
+            { "version": 1, "machines": [{ "name": "M" }],
+              "jobs": [{ "name": "\u001b[2J\u009b", "operations": [{ "name": "a", "durations": { "M": 2 } }] }] }
+            """);
         Write("plan.json", """{"version":1,"operations":[{"operation":0,"machine":0,"start":0,"end":1}]}""");
 
         string text = Run("verify ~/shop.json ~/plan.json").Out;

@@ -5,6 +5,8 @@ namespace FastKernel.Cli.Tests;
 
 public sealed class StatisticsTests
 {
+    private static readonly Gen<int[]> Differences = Gen.Int[-4, 4].Where(value => value != 0).Array[1, 9];
+
     [Fact]
     public void Wilcoxon_on_Darwins_maize()
     {
@@ -24,8 +26,7 @@ public sealed class StatisticsTests
     }
 
     [Fact]
-    public void The_exact_probability_equals_a_count_of_all_sign_patterns() =>
-        Gen.Int[-4, 4].Where(value => value != 0).Array[1, 9].ForAll(values =>
+    public void The_exact_probability_equals_a_count_of_all_sign_patterns() => Differences.ForAll(values =>
     {
         double[] ranks = Statistics.Ranks([.. values.Select(value => (double)Math.Abs(value))]);
         double Distance(Func<int, bool> positive) => Math.Abs(ranks.Select((rank, i) => positive(i) ? rank : -rank).Sum());

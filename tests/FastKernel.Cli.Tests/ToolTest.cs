@@ -76,11 +76,11 @@ public abstract class ToolTest : IDisposable
     }
 
     /// <summary>Every line of a campaign's files, each of which must be whole.</summary>
-    protected JsonNode[] Records(string folder = "runs") =>
-        [
-            .. Directory.GetFiles(At(folder), "*.jsonl").Order().SelectMany(File.ReadAllLines)
-            .Select(line => JsonNode.Parse(line)!),
-        ];
+    protected JsonNode[] Records(string folder = "runs")
+    {
+        IEnumerable<string> lines = Directory.GetFiles(At(folder), "*.jsonl").Order().SelectMany(File.ReadAllLines);
+        return [.. lines.Select(line => JsonNode.Parse(line)!)];
+    }
 
     protected void AssertEachRunOnce(int count)
     {

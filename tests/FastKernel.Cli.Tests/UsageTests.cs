@@ -28,6 +28,7 @@ public sealed class UsageTests : ToolTest
     [InlineData("solve a --algorithm tabuu", "did you mean 'tabu'?")]
     [InlineData("solve a --algorithm tabu --set neighborhood=full", "did you mean 'neighbourhood'?")]
     [InlineData("solve a --algorithm descent --set strategy=worst", "not 'worst'")]
+    [InlineData("solve a --now 5", "--now needs --warm-start")]
     [InlineData("solve a --set level", "KEY=VALUE")]
     [InlineData("solve a --output plan.pdf", "must end in .json, .csv, .svg or .html")]
     [InlineData("solve instances/ta01.txt --device tpu", "--device takes cpu, auto, cuda, opencl or emulator")]

@@ -45,11 +45,9 @@ internal sealed class BestKnown
 
     private static IEnumerable<string> Beside(string instance)
     {
-        for (
-            string? folder =
-                Path.GetDirectoryName(Path.GetFullPath(instance)); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (DirectoryInfo? folder = new FileInfo(instance).Directory; folder is not null; folder = folder.Parent)
         {
-            string path = Path.Combine(folder, UsualName);
+            string path = Path.Combine(folder.FullName, UsualName);
             if (File.Exists(path)) yield return Path.IsPathRooted(instance) ? path : Path.GetRelativePath(".", path);
         }
     }

@@ -4,10 +4,7 @@ namespace FastKernel.Cli.Campaigns;
 internal sealed record Case(string Name, string Fingerprint, Instance Shop);
 
 /// <summary>An algorithm of a campaign, under the label that tells it from its other variants.</summary>
-internal sealed record Entrant(string Label, SolveOptions Options, RunSettings Settings)
-{
-    public Entrant On(ComputeDevice device) => this with { Options = Options with { Device = device } };
-}
+internal sealed record Entrant(string Label, SolveOptions Options, RunSettings Settings);
 
 /// <summary>A run that is still to do.</summary>
 internal readonly record struct PlannedRun(Case Case, Entrant Entrant, long Seed)
@@ -19,6 +16,14 @@ internal readonly record struct PlannedRun(Case Case, Entrant Entrant, long Seed
 internal sealed record Campaign(Case[] Cases, Entrant[] Entrants, int Seeds)
 {
     public long RunCount => (long)Cases.Length * Entrants.Length * Seeds;
+
+    /// <summary>This campaign with the device given to every algorithm that can use it.</summary>
+    public Campaign On(ComputeDevice? device) => this with
+    {
+        Entrants = Array.ConvertAll(Entrants, entrant => entrant.Options.Algorithm.SupportsDevice
+            ? entrant with { Options = entrant.Options with { Device = device } }
+            : entrant),
+    };
 
     /// <summary>
     /// This campaign as a continuation of earlier runs. An instance that is now reached by another path, say from

@@ -11,8 +11,10 @@ internal sealed class CampaignReport(Comparison comparison)
     private const int PlotPoints = 120;
 
     private static readonly string[] Figures =
-        ["instances", "runs", "mean gap %", "best gap %", "mean rank", "below", "equal", "above", "proven",
-            "mean s", "iterations/s"];
+    [
+        "instances", "runs", "mean gap %", "best gap %", "mean rank", "below", "equal", "above", "proven",
+        "mean s", "iterations/s",
+    ];
 
     /// <summary>What was run, and what the gaps refer to.</summary>
     public IEnumerable<string> Preamble()
@@ -141,8 +143,10 @@ internal sealed class CampaignReport(Comparison comparison)
             Remark = "From each run's improvements. A cell is empty until all runs have a schedule.",
         };
         foreach (Cell[] cells in comparison.ByAlgorithm(comparison.Cells))
-            table.Add([cells[0].Algorithm, .. times.Select(time => Gap(Comparison.GapAt(cells, time))),
-                Gap(Comparison.MeanGap(cells))]);
+        {
+            IEnumerable<double> gaps = times.Select(time => Comparison.GapAt(cells, time)).Append(Comparison.MeanGap(cells));
+            table.Add([cells[0].Algorithm, .. gaps.Select(Gap)]);
+        }
         return table;
     }
 
@@ -161,10 +165,9 @@ internal sealed class CampaignReport(Comparison comparison)
             table.Add(
             [
                 .. Names(cell.Instance, $"{cell.Rate}", cell.Algorithm), $"{cell.Runs.Length}", $"{cell.Reference}",
-                $"{cell.Best}", Figure(cell.Mean, "0.0"),
-                Figure(Statistics.Deviation([.. cell.Runs.Select(run => (double)run.Makespan)]), "0.0"),
-                Gap(cell.GapOf(cell.Best)),
-                Gap(cell.GapOf(cell.Mean)), Figure(cell.Runs.Average(run => run.ElapsedSeconds), "0.0000"), Rate(cell.Runs),
+                $"{cell.Best}", Figure(cell.Mean, "0.0"), Figure(cell.Deviation, "0.0"),
+                Gap(cell.GapOf(cell.Best)), Gap(cell.GapOf(cell.Mean)),
+                Figure(cell.Runs.Average(run => run.ElapsedSeconds), "0.0000"), Rate(cell.Runs),
             ]);
         }
         return table;

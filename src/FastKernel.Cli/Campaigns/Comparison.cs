@@ -20,6 +20,8 @@ internal sealed record Cell(string Instance, double? Reference, RunRecord[] Runs
 
     public double Mean { get; } = Runs.Average(run => run.Makespan);
 
+    public double Deviation => Statistics.Deviation([.. Runs.Select(run => (double)run.Makespan)]);
+
     /// <summary>NaN without a reference.</summary>
     public double GapOf(double makespan) =>
         Reference is { } reference ? (makespan - reference) / Math.Max(reference, 1) : double.NaN;
@@ -101,9 +103,9 @@ internal sealed class Comparison
     /// <summary>
     /// On each case that both have run, the first's mean makespan less the second's, as a share of the smaller.
     /// </summary>
-    public static double[] Differences(Cell[] first, Cell[] second) =>
-        [
-            .. first.Join(second, cell => cell.Case, cell => cell.Case,
-                (a, b) => (a.Mean - b.Mean) / Math.Max(Math.Min(a.Mean, b.Mean), 1)),
-        ];
+    public static double[] Differences(Cell[] first, Cell[] second)
+    {
+        static double Difference(Cell a, Cell b) => (a.Mean - b.Mean) / Math.Max(Math.Min(a.Mean, b.Mean), 1);
+        return [.. first.Join(second, cell => cell.Case, cell => cell.Case, Difference)];
+    }
 }

@@ -26,25 +26,22 @@ internal static class InstancePaths
         return paths.ToDictionary(path => string.Join('/', path), path => string.Join('/', path[common..]));
     }
 
-    private static IEnumerable<string> FilesOf(string argument)
+    private static string[] FilesOf(string argument)
     {
-        string[] files;
-        string folder = Path.GetDirectoryName(argument) is { Length: > 0 } parent
-            ? parent
-            : ".", pattern = Path.GetFileName(argument);
         if (Directory.Exists(argument))
-            files =
-            [
-                .. Directory.GetFiles(argument, "*", SearchOption.AllDirectories)
-                .Where(file => Path.GetExtension(file) is ".txt" or ".fjs"),
-            ];
-        else if (!File.Exists(argument) && pattern.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder))
-            files = Directory.GetFiles(folder, pattern);
-        else
-            return [argument];
-        return files.Length > 0
-            ? files.Order(StringComparer.Ordinal)
-            : throw new InputException(
-                Directory.Exists(argument) ? "the folder has no .txt or .fjs file" : "no file matches", argument);
+        {
+            string[] all = Directory.GetFiles(argument, "*", SearchOption.AllDirectories);
+            return Sorted(all.Where(file => Path.GetExtension(file) is ".txt" or ".fjs"))
+                ?? throw new InputException("the folder has no .txt or .fjs file", argument);
+        }
+
+        // The shells of Windows leave wildcards to the program.
+        string folder = Path.GetDirectoryName(argument) is { Length: > 0 } parent ? parent : ".";
+        string pattern = Path.GetFileName(argument);
+        if (File.Exists(argument) || !pattern.AsSpan().ContainsAny('*', '?') || !Directory.Exists(folder)) return [argument];
+        return Sorted(Directory.GetFiles(folder, pattern)) ?? throw new InputException("no file matches", argument);
     }
+
+    private static string[]? Sorted(IEnumerable<string> files) =>
+        files.Order(StringComparer.Ordinal).ToArray() is [_, ..] sorted ? sorted : null;
 }

@@ -13,8 +13,8 @@ internal readonly record struct RunKey(string Instance, double? LearningEffect, 
 /// <param name="Iterations">The iteration limit, if any.</param>
 /// <param name="Weights">The fingerprint of the weights file, if the algorithm was given one.</param>
 internal sealed record RunSettings(
-    int Threads, string Device, Dictionary<string, string> Set, double? TimeLimitSeconds =
-        null, long? Iterations = null, string? Weights = null)
+    int Threads, string Device, Dictionary<string, string> Set,
+    double? TimeLimitSeconds = null, long? Iterations = null, string? Weights = null)
 {
     /// <summary>The limits in words. Runs can be compared only if these are the same.</summary>
     [JsonIgnore]

@@ -15,9 +15,9 @@ internal readonly record struct Shard(int Rank, int Count)
 
     /// <summary>Reads "RANK/COUNT".</summary>
     public static Shard? Parse(string text) =>
-        text.Split('/') is [string first, string second] && int.TryParse(first, out int rank)
-            && int.TryParse(second, out int count)
-            && rank >= 0 && rank < count && count <= MostShares ? new Shard(rank, count) : null;
+        text.Split('/') is [string first, string second]
+        && int.TryParse(first, out int rank) && int.TryParse(second, out int count)
+        && rank >= 0 && rank < count && count <= MostShares ? new Shard(rank, count) : null;
 
     /// <summary>The share that a launcher gives this process. Ranks within the tasks of a job array divide it further.</summary>
     public static Shard FromLauncher(Func<string, string?> variable)
@@ -34,10 +34,11 @@ internal readonly record struct Shard(int Rank, int Count)
     }
 
     /// <summary>The processors that are this process's own. MPICH does not bind its ranks, so they must divide them.</summary>
-    public static int Processors(Func<string, string?> variable) => Math.Clamp(
-        Number(variable,
-            "SLURM_CPUS_PER_TASK") ?? Environment.ProcessorCount / Math.Max(Number(variable, "MPI_LOCALNRANKS") ?? 1, 1),
-        1, Environment.ProcessorCount);
+    public static int Processors(Func<string, string?> variable)
+    {
+        int all = Environment.ProcessorCount, ranks = Math.Max(Number(variable, "MPI_LOCALNRANKS") ?? 1, 1);
+        return Math.Clamp(Number(variable, "SLURM_CPUS_PER_TASK") ?? all / ranks, 1, all);
+    }
 
     public bool Owns(long index) => index % Count == Rank;
 

@@ -100,8 +100,8 @@ internal sealed class GanttSvg
         foreach ((int machine, int from, int to) in analysis.Downtime)
         {
             double width = (Math.Min(to, schedule.Makespan) - from) * scale;
-            svg.Put($"""<rect class="downtime" x="{X(from)}" y="{Y(machine)}" width="{width}" height="{rowHeight}" fill="url(#down)">""");
-            svg.Put($"<title>Downtime of {shop.MachineName(machine)}, {from} to {to}</title></rect>");
+            svg.Put($"""<rect class="downtime" x="{X(from)}" y="{Y(machine)}" width="{width}" height="{rowHeight}" """);
+            svg.Put($"""fill="url(#down)"><title>Downtime of {shop.MachineName(machine)}, {from} to {to}</title></rect>""");
         }
     }
 
@@ -144,11 +144,8 @@ internal sealed class GanttSvg
         if (shop.JobCount > MostJobsInLegend) return [];
         double cell = 34 + Enumerable.Range(0, shop.JobCount).Max(job => Label(shop.JobName(job)).Length) * Style.CharacterWidth;
         int columns = (int)((Width - left - 20) / cell);
-        return
-        [
-            .. Enumerable.Range(0, shop.JobCount).Select(
-                job => (left + job % columns * cell, Floor + Bottom + 4.0 + job / columns * 20)),
-        ];
+        (double, double) Place(int job) => (left + job % columns * cell, Floor + Bottom + 4 + job / columns * 20);
+        return [.. Enumerable.Range(0, shop.JobCount).Select(Place)];
     }
 
     private void JobLegend((double X, double Y)[] places)

@@ -26,9 +26,8 @@ internal sealed class ScheduleAnalysis
             Machines[machine] = Machines[machine] with { Down = Machines[machine].Down + Math.Min(to, schedule.Makespan) - from };
 
         ScheduledOperation? last = null;
-        foreach (
-            ScheduledOperation entry in schedule.Operations.OrderBy(
-                entry => (entry.Machine, entry.Start, entry.End, entry.Position)))
+        var inOrder = schedule.Operations.OrderBy(entry => (entry.Machine, entry.Start, entry.End, entry.Position));
+        foreach (ScheduledOperation entry in inOrder)
         {
             (int operation, int machine, int start, int end, _) = entry;
             int previous = previousOnMachine[operation] = last?.Machine == machine ? last.Value.Operation : -1;
@@ -40,9 +39,8 @@ internal sealed class ScheduleAnalysis
             last = entry;
         }
 
-        for (int operation = schedule.Operations.MaxBy(entry => entry.End)
-            .Operation; operation >= 0; operation = WaitsFor(operation))
-            IsCritical[operation] = true;
+        int latest = schedule.Operations.MaxBy(entry => entry.End).Operation;
+        for (int operation = latest; operation >= 0; operation = WaitsFor(operation)) IsCritical[operation] = true;
     }
 
     /// <summary>The length of the setup directly before each operation.</summary>

@@ -11,7 +11,8 @@ internal static class ScheduleHtml
         <div class="toolbar">
           <h2>Schedule</h2>
           <span class="buttons" role="group" aria-label="Rows">
-            <button id="by-machine" aria-pressed="true">By machine</button><button id="by-job" aria-pressed="false">By job</button>
+            <button id="by-machine" aria-pressed="true">By machine</button>
+            <button id="by-job" aria-pressed="false">By job</button>
           </span>
           <span class="buttons" role="group" aria-label="Zoom">
             <button id="zoom-out" aria-label="Zoom out">−</button><button id="zoom-in" aria-label="Zoom in">+</button>
@@ -21,7 +22,9 @@ internal static class ScheduleHtml
           <input id="find" type="search" placeholder="Find a job" aria-label="Find a job">
           <span class="keys"><i class="critical"></i>Critical path<i class="setup"></i>Setup<i class="down"></i>Downtime</span>
         </div>
-        <div id="viewport" tabindex="0"><div id="extent"><canvas id="gantt" role="img" aria-label="Gantt chart"></canvas></div></div>
+        <div id="viewport" tabindex="0">
+          <div id="extent"><canvas id="gantt" role="img" aria-label="Gantt chart"></canvas></div>
+        </div>
         <noscript><p>The Gantt chart needs JavaScript. An output file ending in .svg has it as a picture.</p></noscript>
         <p class="note"><span id="window"></span>Hover for details, click to follow a job, drag to move, and Ctrl+scroll or
           double-click to zoom. Keys: + − 0 ← →</p>
@@ -67,15 +70,21 @@ internal static class ScheduleHtml
     private static void MachineUse(TextWriter html, Schedule schedule, ScheduleAnalysis analysis)
     {
         double percent = 100.0 / Math.Max(schedule.Makespan, 1);
+        void Part(string kind, string name, int time) =>
+            html.Put($"""<i class="{kind}" title="{name}: {time}" style="width:{time * percent}%"></i>""");
+
         html.Put($"""<section id="utilisation"><div class="toolbar"><h2>Machine utilisation</h2><span class="keys">""");
-        html.Put($"""<i class="work"></i>Work<i class="setup"></i>Setup<i class="down"></i>Downtime</span></div><div class="scroll"><table>""");
-        html.Put($"""<thead><tr><th>Machine<th class="wide">Time<th class="number">Operations<th class="number">Busy</thead><tbody>""");
+        html.Put($"""<i class="work"></i>Work<i class="setup"></i>Setup<i class="down"></i>Downtime</span></div>""");
+        html.Put($"""<div class="scroll"><table><thead><tr><th>Machine<th class="wide">Time""");
+        html.Put($"""<th class="number">Operations<th class="number">Busy</thead><tbody>""");
         foreach ((int machine, MachineUse use) in analysis.Machines.Index())
         {
-            html.Put($"""<tr><td>{schedule.Instance.MachineName(machine)}<td><div class="meter" """);
-            html.Put($"""title="work {use.Work}, setups {use.Setup}, downtime {use.Down}"><i class="work" style="width:{use.Work * percent}%"></i>""");
-            html.Put($"""<i class="setup" style="width:{use.Setup * percent}%"></i><i class="down" style="width:{use.Down * percent}%"></i></div>""");
-            html.Put($"""<td class="number">{use.Operations}<td class="number">{Math.Round(100 * use.Utilisation(schedule.Makespan))}%""");
+            html.Put($"""<tr><td>{schedule.Instance.MachineName(machine)}<td><div class="meter">""");
+            Part("work", "Work", use.Work);
+            Part("setup", "Setups", use.Setup);
+            Part("down", "Downtime", use.Down);
+            html.Put($"""</div><td class="number">{use.Operations}""");
+            html.Put($"""<td class="number">{Math.Round(100 * use.Utilisation(schedule.Makespan))}%""");
         }
         html.Put($"</tbody></table></div></section>");
     }
@@ -85,8 +94,8 @@ internal static class ScheduleHtml
         double end = result.Elapsed.TotalSeconds;
         (double X, double Y)[] best =
             [.. result.Trace.Select(step => (step.Elapsed.TotalSeconds, (double)step.Makespan)), (end, result.Makespan)];
-        Series[] curves = [new("Best makespan", best),
-            new("Lower bound", [(best[0].X, result.LowerBound), (end, result.LowerBound)], Dashed: true)];
+        (double X, double Y)[] bound = [(best[0].X, result.LowerBound), (end, result.LowerBound)];
+        Series[] curves = [new("Best makespan", best), new("Lower bound", bound, Dashed: true)];
         html.Put($"""<section id="convergence"><div class="toolbar"><h2>Convergence</h2></div>""");
         (LinePlot.Convergence("", "Makespan", curves) with { Width = 620, Height = 360 }).Write(html);
         html.Put($"</section>");

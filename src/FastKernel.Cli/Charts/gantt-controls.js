@@ -26,7 +26,8 @@ function redraw() {
 function stress() {
   const wanted = search.value.trim().toLowerCase(), names = plan.jobNames.map(name => name.toLowerCase());
   const exact = names.includes(wanted);
-  const chosen = names.map((name, job) => followedJob >= 0 ? job === followedJob : exact ? name === wanted : name.includes(wanted));
+  const chosen = names.map((name, job) =>
+    followedJob >= 0 ? job === followedJob : exact ? name === wanted : name.includes(wanted));
   view.stressed = operation => chosen[plan.job[operation]] && (!criticalOnly || plan.critical[operation] === 1);
   if (view.byJob && wanted && followedJob < 0)
     viewport.scrollTop = view.rowHeight * view.rows.findIndex(row => chosen[plan.job[row.operations[0]]]);
@@ -114,7 +115,9 @@ canvas.addEventListener("wheel", event => {
 }, { passive: false });
 canvas.addEventListener("dblclick", event => { view.zoom(event.shiftKey ? 1 / 3 : 3, place(event)[0]); redraw(); });
 
-canvas.addEventListener("pointerdown", event => { if (event.button === 0) drag = { x: event.clientX, from: view.from, moved: false }; });
+canvas.addEventListener("pointerdown", event => {
+  if (event.button === 0) drag = { x: event.clientX, from: view.from, moved: false };
+});
 canvas.addEventListener("pointermove", event => { if (!drag) hover(event); });
 canvas.addEventListener("pointerleave", () => { details.hidden = true; });
 window.addEventListener("pointermove", event => {

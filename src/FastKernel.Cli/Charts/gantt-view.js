@@ -69,7 +69,7 @@ class GanttView {
     const groups = names.map((name, owner) => [newRow(name, owner)]);
     for (const operation of [...start.keys()].sort((a, b) => start[a] - start[b] || end[a] - end[b])) {
       const owner = byJob ? job[operation] : machine[operation];
-      let row = groups[owner].find(({ operations }) => !operations.length || end[operations[operations.length - 1]] <= start[operation]);
+      let row = groups[owner].find(({ operations }) => (end[operations.at(-1) ?? -1] ?? 0) <= start[operation]);
       if (!row) groups[owner].push(row = newRow("", owner));
       row.operations.push(operation);
     }
@@ -163,8 +163,10 @@ class GanttView {
   /** @param {Row} row @param {number} top */
   drawRow(row, top) {
     const { pen, plan, scale } = this, y = top + this.rowHeight / 8, height = this.rowHeight * 0.75;
-    for (const period of row.downtime)
-      this.box(this.hatch, this.x(plan.downFrom[period]), top, (plan.downTo[period] - plan.downFrom[period]) * scale, this.rowHeight);
+    for (const period of row.downtime) {
+      const from = plan.downFrom[period], to = Math.min(plan.downTo[period], plan.makespan);
+      this.box(this.hatch, this.x(from), top, (to - from) * scale, this.rowHeight);
+    }
 
     Object.assign(pen, { font: `11px ${FONT}`, textAlign: "center", strokeStyle: INK });
     for (let i = this.firstEndingAfter(row, this.from); i < row.operations.length; i++) {

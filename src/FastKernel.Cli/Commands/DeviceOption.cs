@@ -18,7 +18,8 @@ internal sealed class DeviceOption
     public bool IsFor(ParseResult parse, Algorithm algorithm)
     {
         string name = Name(parse);
-        if (name == "cpu" || algorithm.SupportsDevice || name == "auto") return name != "cpu" && algorithm.SupportsDevice;
+        if (name == "cpu") return false;
+        if (algorithm.SupportsDevice || name == "auto") return algorithm.SupportsDevice;
         string able = string.Join(", ", Catalog.All.Where(other => other.SupportsDevice));
         throw new InputException(
             $"'{algorithm.Name}' runs on the processor only, not on --device {name}; these use a device: {able}");
@@ -29,8 +30,9 @@ internal sealed class DeviceOption
         Name(parse) is not "cpu" and string name ? Open(name, terminal) : null;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ComputeDevice? Open(string name, Terminal terminal) => LiveProgress.Show(
-        terminal, () =>
-            (double.NaN, "compiling the kernels"), () =>
-                Devices.Open(Enum.Parse<DeviceKind>(name, ignoreCase: true), terminal.Complain));
+    private static ComputeDevice? Open(string name, Terminal terminal)
+    {
+        DeviceKind kind = Enum.Parse<DeviceKind>(name, ignoreCase: true);
+        return LiveProgress.Show(terminal, () => (double.NaN, "compiling kernels"), () => Devices.Open(kind, terminal.Complain));
+    }
 }

@@ -41,10 +41,11 @@ internal static class Flags
 
     /// <summary>The items of an option that may be repeated, and whose values may be lists with commas.</summary>
     public static string[] List(this ParseResult parse, Option option) =>
-        [
-            .. parse.Texts(option).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries))
-            .Select(item => NotEmpty(item, option)),
-        ];
+    [
+        .. from text in parse.Texts(option)
+           from item in text.Split(',', StringSplitOptions.TrimEntries)
+           select NotEmpty(item, option),
+    ];
 
     public static bool Has(this ParseResult parse, Option option) => parse.GetResult(option) is { Implicit: false };
 

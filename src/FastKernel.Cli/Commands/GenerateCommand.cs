@@ -41,11 +41,10 @@ internal sealed class GenerateCommand : Subcommand
 
     public override int Run(ParseResult parse, Terminal terminal)
     {
-        var recipe = new ShopRecipe(
-            parse.Integer(jobs, 1) ?? 10, parse.Integer(machines, 1) ?? 10, Features(parse), parse.Long(seed, long.MinValue)
-                ?? 1);
+        var recipe = new ShopRecipe(parse.Integer(jobs, 1) ?? 10, parse.Integer(machines, 1) ?? 10, Features(parse));
         recipe = recipe with
         {
+            Seed = parse.Long(seed, long.MinValue) ?? recipe.Seed,
             OperationsPerJob = parse.Integer(steps, 1),
             MaxOptions = parse.Integer(options, 1) ?? recipe.MaxOptions,
             MaxDuration = parse.Integer(duration, 1) ?? recipe.MaxDuration,

@@ -52,6 +52,19 @@ internal sealed class InstanceInput
         }
     }
 
+    /// <summary>Throws, with the file's name, if the algorithm cannot honour the instance.</summary>
+    public static void CheckSupports(Algorithm algorithm, Instance shop, string path)
+    {
+        try
+        {
+            algorithm.CheckSupports(shop);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(error.Cause, path, null, error);
+        }
+    }
+
     private static Instance FromInput(Terminal terminal, LoadOptions options)
     {
         if ((options.SetupTable ?? options.DowntimeTable) is not null)

@@ -40,8 +40,8 @@ internal sealed class SolveCommand : Subcommand
 
     public SolveCommand() : base("solve", "Find a short schedule. Ctrl-C ends the search and keeps the best so far.")
     {
-        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol, warmStart, now,
-            output, profile, json);
+        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol);
+        Takes(warmStart, now, output, profile, json);
         Takes(input.Symbols);
     }
 
@@ -78,7 +78,7 @@ internal sealed class SolveCommand : Subcommand
         OutputFiles.Check(outputs, input.Files(parse));
         string path = input.Path(parse);
         Instance shop = input.Load(parse, terminal);
-        options.Algorithm.CheckSupports(shop);
+        InstanceInput.CheckSupports(options.Algorithm, shop, path);
         using ComputeDevice? accelerator = device.IsFor(parse, options.Algorithm) ? device.Open(parse, terminal) : null;
         options = options with { Device = accelerator };
 
