@@ -1,17 +1,23 @@
+using FastKernel.Neural;
+
 namespace FastKernel.Cli;
 
 /// <summary>Finds algorithms by name, in all packages.</summary>
 internal static class Catalog
 {
-    public static IReadOnlyList<Algorithm> All => Algorithms.All;
+    public static IReadOnlyList<Algorithm> All => [.. Algorithms.All, .. NeuralAlgorithms.All];
 
     public static Algorithm Find(string name)
     {
-        foreach (Algorithm algorithm in All)
-            if (algorithm.Name == name) return algorithm;
+        // The core comes first, so that the networks are loaded only when they are asked for.
+        if ((Named(Algorithms.All, name) ?? Named(All, name)) is { } algorithm) return algorithm;
         string suggestion = Spelling.Suggest(name, All.Select(known => known.Name));
         throw new InputException($"there is no algorithm '{name}'{suggestion} (see 'fastkernel algorithms')");
     }
+
+    public static bool HasWeights(this Algorithm algorithm) => Named(Algorithms.All, algorithm.Name) is null;
+
+    public static Algorithm WithWeights(this Algorithm algorithm, string path) => NeuralAlgorithms.WithWeights(algorithm, path);
 
     /// <summary>Splits KEY=VALUE.</summary>
     public static (string Key, string Value) Setting(string text) =>
@@ -28,4 +34,7 @@ internal static class Catalog
         }
         return algorithm;
     }
+
+    private static Algorithm? Named(IReadOnlyList<Algorithm> algorithms, string name) =>
+        algorithms.FirstOrDefault(algorithm => algorithm.Name == name);
 }

@@ -73,6 +73,17 @@ public sealed class BenchTests : ToolTest
     }
 
     [Fact]
+    public void Other_weights_are_a_changed_setting()
+    {
+        void Use(string name) => File.Copy(Folders.Repository($"src/FastKernel.Neural/Weights/{name}.safetensors"), At("w"), true);
+
+        Use("residual-fixed");
+        Run($"{Bench},residual --weights ~/w").Succeeded();
+        Use("residual-flexible");
+        Run($"{Bench},residual --weights ~/w").Refused("'residual' had other weights");
+    }
+
+    [Fact]
     public void An_edited_instance_is_refused_and_a_moved_one_is_recognised()
     {
         Run(Bench).Succeeded();

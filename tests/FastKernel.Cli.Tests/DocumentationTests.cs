@@ -46,12 +46,13 @@ public sealed partial class DocumentationTests : ToolTest
     }
 
     [Fact]
-    public void Every_option_is_in_the_manual()
+    public void Every_option_is_on_its_commands_page()
     {
-        string manual = string.Concat(Pages().Select(File.ReadAllText));
-
-        Assert.All(App.Tree().Subcommands.SelectMany(command => command.Options),
-            option => Assert.Matches($"{option.Name}(?![a-z-])", manual));
+        foreach (Command command in App.Tree().Subcommands.Where(command => command is not TrainCommand))
+        {
+            string page = Folders.Repository(command.Name is "bench" or "report" ? "docs/campaigns.md" : "docs/command-line.md");
+            Assert.All(command.Options, option => Assert.Matches($"{option.Name}(?![a-z-])", File.ReadAllText(page)));
+        }
     }
 
     [Fact]

@@ -114,6 +114,18 @@ public sealed class SolveTests : ToolTest
     }
 
     [Fact]
+    public void Weights_come_from_a_file_and_a_wrong_one_is_refused()
+    {
+        File.Copy(Folders.Repository("src/FastKernel.Neural/Weights/l2d.safetensors"), At("l2d.safetensors"));
+        string Operations(string options) => Run($"solve ~/shop.txt -a l2d --json {options}").Json["operations"]!.ToJsonString();
+
+        Assert.Equal(Operations(""), Operations("--weights ~/l2d.safetensors"));
+        Run("solve ~/shop.txt -a residual --weights ~/l2d.safetensors").Refused("l2d.safetensors", "not for 'residual'");
+        Run("solve ~/shop.txt -a l2d --weights ~/shop.txt").Refused("shop.txt");
+        Run("solve ~/shop.txt --weights ~/l2d.safetensors").Refused("'auto' takes no weights");
+    }
+
+    [Fact]
     public void A_profile_names_the_phases_and_the_vector_width_and_leaves_json_clean()
     {
         string text = Run("solve instances/ta01.txt --iterations 300 --profile").Succeeded().Out;

@@ -21,10 +21,12 @@ internal sealed class CampaignInput
     private readonly Option<string> threads = Flags.Value("--threads", "N", "The threads of each run [default: 1]");
     private readonly Option<string[]> rates =
         Flags.Values("--learning-effect", "A,B", "Run each instance at each of these learning rates");
+    private readonly Option<string> weights =
+        Flags.Value("--weights", "FILE", "The network of l2d or residual, as safetensors [default: the shipped one]");
 
     public DeviceOption Device { get; } = new();
 
-    public Symbol[] Symbols => [instances, algorithms, set, seeds, timeLimit, iterations, threads, rates, Device.Symbol];
+    public Symbol[] Symbols => [instances, algorithms, set, seeds, timeLimit, iterations, threads, rates, weights, Device.Symbol];
 
     /// <summary>Reads and checks everything now, so that a campaign of hours cannot fail at its last instance.</summary>
     public Campaign Plan(ParseResult parse)
@@ -54,6 +56,8 @@ internal sealed class CampaignInput
         string[] keys = [.. entrants.SelectMany(entrant => entrant.Settings.Set.Keys)];
         if (parse.Texts(set).Select(setting => Catalog.Setting(setting).Key).Except(keys).FirstOrDefault() is { } unknown)
             throw new InputException($"none of the algorithms has a setting '{unknown}'{Spelling.Suggest(unknown, keys)}");
+        if (parse.Has(weights) && entrants.All(entrant => entrant.Settings.Weights is null))
+            throw new InputException("none of the algorithms takes --weights; 'l2d' and 'residual' do");
         return entrants;
     }
 
@@ -63,16 +67,16 @@ internal sealed class CampaignInput
         Algorithm algorithm = Catalog.Find(parts[0]);
         string[] keys = [.. algorithm.Settings.Select(setting => setting.Key)];
         algorithm = algorithm.With([.. parse.Texts(set).Where(text => keys.Contains(Catalog.Setting(text).Key)), .. parts[1..]]);
+        string? network = algorithm.HasWeights() ? parse.Text(weights) : null;
         var options = new SolveOptions
         {
-            Algorithm = algorithm,
+            Algorithm = network is null ? algorithm : algorithm.WithWeights(network),
             TimeLimit = parse.Duration(timeLimit),
             Iterations = parse.Long(iterations),
             Threads = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? 1,
         };
-        Dictionary<string, string> values = keys.ToDictionary(key => key, algorithm.Text);
-        return new Entrant(
-            label, options,
-            new RunSettings(options.Threads, Device.Name(parse), values, options.TimeLimit?.TotalSeconds, options.Iterations));
+        return new Entrant(label, options, new RunSettings(
+            options.Threads, Device.Name(parse), keys.ToDictionary(key => key, algorithm.Text),
+            options.TimeLimit?.TotalSeconds, options.Iterations, network is null ? null : Fingerprint.OfFile(network)));
     }
 }

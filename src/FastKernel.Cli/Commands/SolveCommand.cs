@@ -24,6 +24,8 @@ internal sealed class SolveCommand : Subcommand
     private readonly Option<string> seed = Flags.Value("--seed", "N", "The seed of all random choices [default: 1]");
     private readonly Option<string> threads =
         Flags.Value("--threads", "N", "The threads that search [default: one for each processor]");
+    private readonly Option<string> weights =
+        Flags.Value("--weights", "FILE", "The network of l2d or residual, as safetensors [default: the shipped one]");
     private readonly Option<string> warmStart =
         Flags.Value("--warm-start", "SCHEDULE", "Start from an earlier schedule, which is repaired if the instance has changed");
 
@@ -40,7 +42,7 @@ internal sealed class SolveCommand : Subcommand
 
     public SolveCommand() : base("solve", "Find a short schedule. Ctrl-C ends the search and keeps the best so far.")
     {
-        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, device.Symbol);
+        Takes(algorithm, set, timeLimit, iterations, target, seed, threads, input.LearningEffect, weights, device.Symbol);
         Takes(warmStart, now, output, profile, json);
         Takes(input.Symbols);
     }
@@ -56,26 +58,13 @@ internal sealed class SolveCommand : Subcommand
 
     public override int Run(ParseResult parse, Terminal terminal)
     {
-        var options = new SolveOptions
-        {
-            Algorithm = parse.Text(algorithm) is { } name ? Catalog.Find(name) : Algorithms.Auto,
-            TimeLimit = parse.Duration(timeLimit),
-            Iterations = parse.Long(iterations),
-            Target = parse.Integer(target),
-            Seed = parse.Long(seed, long.MinValue) ?? 1,
-            Profile = parse.Has(profile),
-        };
-        options = options with
-        {
-            Algorithm = options.Algorithm.With(parse.Texts(set)),
-            Threads = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? options.Threads,
-        };
+        SolveOptions options = ReadOptions(parse);
         (string? earlier, int? present) = (parse.Text(warmStart), parse.Integer(now));
         if (earlier is null && present is not null)
             throw new InputException("--now needs --warm-start, the schedule that has been running");
         string[] outputs = parse.Texts(output);
         OutputFiles.CheckExtensions(outputs, ".json", ".csv", ".svg", ".html");
-        OutputFiles.Check(outputs, input.Files(parse));
+        OutputFiles.Check(outputs, [.. input.Files(parse), parse.Text(weights)]);
         string path = input.Path(parse);
         Instance shop = input.Load(parse, terminal);
         InstanceInput.CheckSupports(options.Algorithm, shop, path);
@@ -83,8 +72,8 @@ internal sealed class SolveCommand : Subcommand
         options = options with { Device = accelerator };
 
         CancellationToken cancellation = terminal.Cancellation;
-        if (options.TimeLimit is not null || (options.Iterations is null && !options.Algorithm.EndsByItself))
-            Rehearsal.Compile(shop, options, cancellation);
+        bool timed = options.TimeLimit is not null || (options.Iterations is null && !options.Algorithm.EndsByItself);
+        if (timed || options.Algorithm.HasWeights()) Rehearsal.Compile(shop, options, cancellation);
         SolveResult result = Search(terminal, options, watched => earlier is null
             ? Solver.Solve(shop, watched, cancellation)
             : Solver.ReplanFromFile(shop, earlier, present ?? 0, watched, cancellation));
@@ -111,6 +100,21 @@ internal sealed class SolveCommand : Subcommand
         if (options.Profile) SolveSummary.PrintProfile(parse.Has(json) ? terminal.Error : terminal.Out, result);
         terminal.Out.Flush();
         return failure is null ? ExitCode.Done : throw failure;
+    }
+
+    private SolveOptions ReadOptions(ParseResult parse)
+    {
+        Algorithm chosen = Catalog.Find(parse.Text(algorithm) ?? "auto").With(parse.Texts(set));
+        var options = new SolveOptions
+        {
+            Algorithm = parse.Text(weights) is { } file ? chosen.WithWeights(file) : chosen,
+            TimeLimit = parse.Duration(timeLimit),
+            Iterations = parse.Long(iterations),
+            Target = parse.Integer(target),
+            Seed = parse.Long(seed, long.MinValue) ?? 1,
+            Profile = parse.Has(profile),
+        };
+        return parse.Integer(threads, 1, SolveOptions.MaxThreads) is { } count ? options with { Threads = count } : options;
     }
 
     private static SolveResult Search(Terminal terminal, SolveOptions options, Func<SolveOptions, SolveResult> solve)
