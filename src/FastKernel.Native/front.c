@@ -1,0 +1,103 @@
+/*
+ * The exported functions. The managed code is compiled for x86-64-v3, and its runtime aborts the process when it starts
+ * on anything less. It starts at the first call into it, so this file, compiled for the plain baseline, checks the
+ * processor before it lets a call through. Each fk_NAME forwards to the fkm_NAME that the C# code exports.
+ */
+#include "include/fastkernel.h"
+
+#if defined(__x86_64__)
+#include <cpuid.h>
+#include <stdatomic.h>
+
+static int has_x86_64_v3(void)
+{
+    const unsigned basic = bit_SSE3 | bit_SSSE3 | bit_FMA | bit_CMPXCHG16B | bit_SSE4_1 | bit_SSE4_2 | bit_MOVBE | bit_POPCNT
+        | bit_OSXSAVE | bit_AVX | bit_F16C;
+    const unsigned extended = bit_BMI | bit_AVX2 | bit_BMI2;
+    unsigned a, b, c, d;
+    if (!__get_cpuid(1, &a, &b, &c, &d) || (c & basic) != basic) return 0;
+    if (!__get_cpuid_count(7, 0, &a, &b, &c, &d) || (b & extended) != extended) return 0;
+    if (!__get_cpuid(0x80000001, &a, &b, &c, &d) || !(c & bit_LZCNT)) return 0;
+
+    /* The operating system must also save the XMM and YMM registers. */
+    __asm__("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
+    return (a & 6) == 6;
+}
+
+/* Asked once, since a virtual machine takes tens of microseconds for each cpuid. */
+static int supported(void)
+{
+    static atomic_int known = -1;
+    int answer = atomic_load_explicit(&known, memory_order_relaxed);
+    if (answer < 0) atomic_store_explicit(&known, answer = has_x86_64_v3(), memory_order_relaxed);
+    return answer;
+}
+#else
+static int supported(void) { return 1; }
+#endif
+
+uint32_t fk_abi_version(void) { return FK_ABI_VERSION; }
+
+const char *fkm_last_error(void);
+const char *fk_last_error(void)
+{
+    return supported() ? fkm_last_error() : "this library needs a processor with AVX2, FMA and BMI2 (x86-64-v3), and this is not one";
+}
+
+#define FORWARD_OR(refusal, name, arguments, ...) \
+    fk_status fkm_##name(__VA_ARGS__); \
+    fk_status fk_##name(__VA_ARGS__) \
+    { \
+        if (supported()) return fkm_##name arguments; \
+        refusal; \
+        return FK_UNSUPPORTED_CPU; \
+    }
+#define FORWARD(...) FORWARD_OR((void)0, __VA_ARGS__)
+
+/* For a function that makes a handle in its parameter out. */
+#define FORWARD_MAKER(...) FORWARD_OR(if (out) *out = NULL, __VA_ARGS__)
+
+FORWARD(library_describe, (info), fk_library_info *info)
+FORWARD(warm_up, (), void)
+
+FORWARD_MAKER(instance_create, (shop, out), const fk_shop *shop, fk_instance **out)
+FORWARD_MAKER(instance_load, (path, out), const char *path, fk_instance **out)
+FORWARD_MAKER(instance_with_learning_effect, (instance, rate, out), const fk_instance *instance, double rate, fk_instance **out)
+FORWARD(instance_size, (instance, size), const fk_instance *instance, fk_size *size)
+FORWARD(instance_job_of, (instance, operation, job), const fk_instance *instance, int32_t operation, int32_t *job)
+FORWARD(instance_name, (instance, kind, index, text, capacity, length),
+        const fk_instance *instance, int32_t kind, int32_t index, char *text, size_t capacity, size_t *length)
+FORWARD(instance_destroy, (instance), fk_instance *instance)
+
+FORWARD_MAKER(cancellation_create, (out), fk_cancellation **out)
+FORWARD(cancel, (cancellation), fk_cancellation *cancellation)
+FORWARD(cancellation_destroy, (cancellation), fk_cancellation *cancellation)
+
+FORWARD(solve_options_init, (options, size), fk_solve_options *options, size_t size)
+FORWARD_MAKER(solve, (instance, options, out), const fk_instance *instance, const fk_solve_options *options, fk_result **out)
+FORWARD_MAKER(replan, (instance, old, plan, count, now, options, out), const fk_instance *instance, const fk_instance *old,
+              const fk_operation *plan, size_t count, int32_t now, const fk_solve_options *options, fk_result **out)
+FORWARD_MAKER(replan_file, (instance, path, now, options, out),
+              const fk_instance *instance, const char *path, int32_t now, const fk_solve_options *options, fk_result **out)
+FORWARD(result_summary, (result, summary), const fk_result *result, fk_summary *summary)
+FORWARD(result_operations, (result, operations, capacity), const fk_result *result, fk_operation *operations, size_t capacity)
+FORWARD(result_notes, (result, text, capacity, length), const fk_result *result, char *text, size_t capacity, size_t *length)
+FORWARD(result_save, (result, path), const fk_result *result, const char *path)
+FORWARD(result_destroy, (result), fk_result *result)
+FORWARD(verify, (instance, operations, count, violations, text, capacity, length), const fk_instance *instance,
+        const fk_operation *operations, size_t count, int32_t *violations, char *text, size_t capacity, size_t *length)
+
+FORWARD_MAKER(solver_create, (capacity, callback, user_data, out),
+              const fk_size *capacity, fk_improvement_callback callback, void *user_data, fk_solver **out)
+FORWARD(solver_solve, (solver, instance, budget_us, cancellation, operations, capacity, summary), fk_solver *solver,
+        const fk_instance *instance, int64_t budget_us, fk_cancellation *cancellation, fk_operation *operations, size_t capacity,
+        fk_summary *summary)
+FORWARD(solver_start, (solver, instance, seed, target), fk_solver *solver, const fk_instance *instance, int64_t seed, int32_t target)
+FORWARD(solver_search, (solver, slice_us, cancellation, summary),
+        fk_solver *solver, int64_t slice_us, fk_cancellation *cancellation, fk_summary *summary)
+FORWARD(solver_operations, (solver, operations, capacity), fk_solver *solver, fk_operation *operations, size_t capacity)
+FORWARD(solver_destroy, (solver), fk_solver *solver)
+
+FORWARD(playout_options_init, (options, size), fk_playout_options *options, size_t size)
+FORWARD(playouts, (instance, options, summary, best, capacity), const fk_instance *instance, const fk_playout_options *options,
+        fk_playout_summary *summary, fk_operation *best, size_t capacity)
