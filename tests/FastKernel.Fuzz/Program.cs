@@ -21,7 +21,7 @@ switch (command, paths)
         });
         return 0;
     case ("replay", _):
-        return paths.Count(Fails) == 0 ? 0 : 1;
+        return Array.FindAll(paths, Fails).Length == 0 ? 0 : 1;
     default:
         return Usage();
 }

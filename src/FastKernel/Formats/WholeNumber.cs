@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace FastKernel.Formats;
@@ -5,7 +6,7 @@ namespace FastKernel.Formats;
 /// <summary>Reads a whole number as programs of any country write it, and refuses whatever could mean two things.</summary>
 internal static class WholeNumber
 {
-    private const string GroupMarks = ".,' \u00A0\u202F\u2019";
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,' \u00A0\u202F\u2019");
 
     public static int Parse(ReadOnlySpan<char> cell, string column)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -11,6 +12,8 @@ namespace FastKernel.Formats;
 /// </summary>
 internal sealed class NumberTable
 {
+    private static readonly SearchValues<byte> DecimalLetters = SearchValues.Create("0123456789.,"u8);
+
     private readonly List<int> values = [], offsets = [0], lines = [];
     private readonly bool hasHeader;
 
@@ -106,7 +109,7 @@ internal sealed class NumberTable
         bool inHeader = hasHeader && Count == 0;
 
         // The third field of a flexible shop's header is the mean number of options, which nothing depends on.
-        if (inHeader && values.Count == 2 && token.ContainsAny(".,"u8) && !token.ContainsAnyExcept("0123456789.,"u8)) return 0;
+        if (inHeader && values.Count == 2 && token.ContainsAny(".,"u8) && !token.ContainsAnyExcept(DecimalLetters)) return 0;
         if (!Utf8Parser.TryParse(token, out double number, out int used) || used < token.Length || double.IsNaN(number))
             throw Source.Error(line, $"{Words.Quote(token)} is not a number");
         if (inHeader && number > int.MaxValue)
