@@ -129,7 +129,7 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
 
         bool seeded = method == MonteCarloMethod.SeededAdaptation;
         SoftmaxKernel kernel = (seeded ? Bias.None : bias ?? Bias.None).Kernel(layout);
-        if (seeded) bias?.AtEarliestStarts(layout).CopyTo(kernel.Logits);
+        if (seeded) bias?.AtEarliestStarts(layout).CopyTo(kernel.EditLogits());
         BiasDrift? drift = method == MonteCarloMethod.DriftingAdaptation && settings.Level > 0
             ? new BiasDrift(layout, (float)Number("gamma") / layout.MeanDuration)
             : null;

@@ -88,8 +88,9 @@ internal sealed class PolicyAdaptation : MonteCarloSearch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetLogits(float[] own)
     {
-        priors.CopyTo(kernel.Logits);
-        OptionWeights.AddWithin(kernel.Logits, own, 1);
-        if (drift is not null) OptionWeights.AddWithin(kernel.Logits, biasChange, 1);
+        Span<float> logits = kernel.EditLogits();
+        priors.CopyTo(logits);
+        OptionWeights.AddWithin(logits, own, 1);
+        if (drift is not null) OptionWeights.AddWithin(logits, biasChange, 1);
     }
 }

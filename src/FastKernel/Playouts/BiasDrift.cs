@@ -21,6 +21,8 @@ internal readonly struct BiasDrift : IStepWatcher
     /// <param name="gamma">The change of a bias for each tick of the lower bound.</param>
     public BiasDrift(TrackLayout layout, float gamma) => state = new State(layout, gamma);
 
+    public static bool Shifts => true;
+
     private static int Lanes => Vector<int>.Count;
 
     /// <summary>Starts a playout in each lane.</summary>
@@ -28,30 +30,36 @@ internal readonly struct BiasDrift : IStepWatcher
     public void Begin()
     {
         for (int job = 0; job < state.JobWork.Length; job++) new Vector<int>(state.JobWork[job]).CopyTo(state.JobLeft, job * Lanes);
-        Array.Clear(state.CandidateCount);
+        new Vector<int>(state.FirstCandidates).CopyTo(state.CandidateCount);
         Array.Clear(state.Loss);
+        Array.Clear(state.LossAtOpening);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Stepping(Vector<int> makespans)
+    public Vector<float> Stepping(Vector<int> makespans)
     {
         Vector<int> most = Vector<int>.Zero;
         foreach (Vector<int> left in MemoryMarshal.Cast<int, Vector<int>>(state.JobLeft))
             most = Vector.Max(most, left);
         Vector<float> gain = Vector.ConvertToSingle(makespans + most) * state.Gamma;
         Vector<float> share = gain / Vector.ConvertToSingle(new Vector<int>(state.CandidateCount));
-        (new Vector<float>(state.Loss) + share).CopyTo(state.Loss);
+        Vector<float> loss = new Vector<float>(state.Loss) + share;
+        loss.CopyTo(state.Loss);
 
         // The chosen option is charged with its operation, and gets that step's share back here.
         (gain + share).CopyTo(state.Gain);
+        return loss;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Opened(nint lane, nint track, int optionCount)
+    public void Opened(nint lane, nint track, int optionCount)
     {
         state.CandidateCount[lane] += optionCount;
-        return state.LossAtOpening[track * Lanes + lane] = state.Loss[lane];
+        state.LossAtOpening[track * Lanes + lane] = state.Loss[lane];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float ShiftOf(nint lane, nint track) => state.LossAtOpening[track * Lanes + lane];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Closed(nint lane, nint track, int operation, int option)
@@ -91,6 +99,7 @@ internal readonly struct BiasDrift : IStepWatcher
                 int job = Shop.OperationJob[operation], work = HeuristicBias.ShortestDuration(Shop, operation);
                 Accounts[operation] = new Account(job, work, Shop.MachinesOf(operation).Length, 0);
                 JobWork[job] += work;
+                if (Shop.Predecessors[operation].IsEmpty) FirstCandidates += Accounts[operation].OptionCount;
             }
             JobLeft = new int[Shop.JobCount * Lanes];
             LossAtOpening = new float[layout.TrackCount * Lanes];
@@ -100,6 +109,8 @@ internal readonly struct BiasDrift : IStepWatcher
         public Instance Shop { get; }
 
         public float Gamma { get; }
+
+        public int FirstCandidates { get; }
 
         public Account[] Accounts { get; }
 

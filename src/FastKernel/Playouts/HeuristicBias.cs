@@ -28,11 +28,14 @@ internal enum Heuristic
 /// <summary>A heuristic as a policy: its time in mean durations, times a strength.</summary>
 internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPolicy
 {
+    /// <summary>The end weight in every lane, which saves the inner loop a broadcast.</summary>
+    private Vector<float> endWeights;
+
     /// <summary>The <c>eet</c> policy of the native baseline, whose temperature is a quarter of the mean duration.</summary>
     public static HeuristicBias EarliestEnd => new(Heuristic.Eet, 4);
 
     /// <summary>The exponent of one tick of end time, once prepared.</summary>
-    public float EndWeight { readonly get; private set; }
+    public readonly float EndWeight => endWeights[0];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(Instance shop, float meanDuration, Span<float> priors)
@@ -40,7 +43,7 @@ internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPol
         float perTick = (heuristic is Heuristic.Eet or Heuristic.Spt or Heuristic.Lrpt ? -strength : strength) / meanDuration;
         if (heuristic is Heuristic.Eet or Heuristic.Let)
         {
-            EndWeight = perTick;
+            endWeights = new Vector<float>(perTick);
             return;
         }
 
@@ -50,7 +53,7 @@ internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPol
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Vector<float> Score(Candidates candidates) => candidates.EndTicks * EndWeight;
+    public readonly Vector<float> Score(Candidates candidates) => candidates.EndTicks * endWeights;
 
     /// <summary>An operation's duration on its fastest machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,26 +5,35 @@ namespace FastKernel.Playouts;
 /// <summary>Follows the candidates of a softmax kernel. As a struct type argument, one that does nothing costs nothing.</summary>
 internal interface IStepWatcher
 {
-    /// <summary>All lanes are about to place an option.</summary>
-    void Stepping(Vector<int> makespans);
+    /// <summary>True if it changes the logits of candidates; only then are the shifts read.</summary>
+    static abstract bool Shifts { get; }
 
-    /// <summary>An operation has become the head of its track. Returns what to add to its options' logits.</summary>
-    float Opened(nint lane, nint track, int optionCount);
+    /// <summary>All lanes are about to place an option. Returns what to add to the logits of the candidates that this opens.</summary>
+    Vector<float> Stepping(Vector<int> makespans);
 
     /// <summary>The head of a track is placed.</summary>
     void Closed(nint lane, nint track, int operation, int option);
+
+    /// <summary>A step has made an operation the head of its track.</summary>
+    void Opened(nint lane, nint track, int optionCount);
+
+    /// <summary>What was added to the logits of a track's head when it opened.</summary>
+    float ShiftOf(nint lane, nint track);
 }
 
 internal readonly struct Unwatched : IStepWatcher
 {
-    public void Stepping(Vector<int> makespans)
-    {
-    }
+    public static bool Shifts => false;
 
-    /// <summary>The one number whose addition the compiler may drop.</summary>
-    public float Opened(nint lane, nint track, int optionCount) => -0f;
+    public Vector<float> Stepping(Vector<int> makespans) => default;
 
     public void Closed(nint lane, nint track, int operation, int option)
     {
     }
+
+    public void Opened(nint lane, nint track, int optionCount)
+    {
+    }
+
+    public float ShiftOf(nint lane, nint track) => 0;
 }

@@ -11,6 +11,14 @@ internal static class LaneMask
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<int> First(int lanes) => Vector.LessThan(Vector<int>.Indices, new Vector<int>(lanes));
 
+    /// <summary>The lanes that are not between two powers of two, which includes any that is not a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<int> OutsidePowers(Vector<float> values, int least, int most)
+    {
+        Vector<int> bits = Vector.AsVectorInt32(values);
+        return Vector.LessThan(bits, new((127 + least) << 23)) | Vector.GreaterThan(bits, new((127 + most) << 23));
+    }
+
     /// <summary>A bit for each lane, the first lane lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Bits(Vector<int> mask) => Vector<int>.Count switch

@@ -18,4 +18,12 @@ internal static class OptionWeights
         }
         for (; i < weights.Length; i++) weights[i] = float.ClampNative(weights[i] + change[i] * factor, -limit, limit);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreFinite(ReadOnlySpan<float> weights)
+    {
+        foreach (float weight in weights)
+            if (!float.IsFinite(weight)) return false;
+        return true;
+    }
 }

@@ -22,12 +22,12 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
         fixed (float* into = gradient)
         {
             var collector = new GradientCollector(Layout, expected, into);
-            FillAll(collector, lanes);
+            Begin(collector, lanes);
             for (int step = 0; step < stretch; step++)
             {
                 if ((step + 1) % StepsBetweenClockReads == 0 && deadline.HasPassed) return false;
                 if ((lanes - 1) * stretch + step == sequence.Length) lanes--;
-                AddProbabilities(Vector.AsVectorSingle(LaneMask.First(lanes)) & (Vector<float>.One / Weigh(lanes)));
+                AddProbabilities(Vector.AsVectorSingle(LaneMask.First(lanes)) & (Vector<float>.One / Weigh(collector, lanes)));
                 for (int lane = 0; lane < lanes; lane++) Choose(lane, sequence[lane * stretch + step]);
                 Advance(collector, lanes, chosen);
             }
@@ -41,11 +41,11 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
     public override void Replay(BiasDrift drift, ReadOnlySpan<int> sequence, in Deadline deadline)
     {
         drift.Begin();
-        *makespans = states.Open(default, 1, chosen, (int*)&exchange->LastEnd);
-        FillAll(drift, 1);
+        exchange->Makespan = states.Open(default, 1, chosen, (int*)&exchange->LastEnd);
+        Begin(drift, 1);
         for (int step = 0; step < sequence.Length && ((step + 1) % StepsBetweenClockReads != 0 || !deadline.HasPassed); step++)
         {
-            SumWeights();
+            Weigh(drift, 1);
             Choose(0, sequence[step]);
             Advance(drift, 1, chosen);
         }
@@ -61,7 +61,7 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
             states.Copy(lane - 1, lane);
             int end = 0;
             foreach (int option in sequence.Slice((lane - 1) * stretch, stretch)) end = states.Append(lane, option);
-            At(&exchange->LastEnd, lane) = end;
+            ((int*)&exchange->LastEnd)[lane] = end;
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
     private void Choose(int lane, int option)
     {
         TrackOperation* operation = Layout.Operations + (TShape.IsFlexible ? Layout.Shop.OptionOperation[option] : option);
-        At(&exchange->ChosenSlot, lane) = Layout.FirstSlot[operation->Track] + option - operation->FirstOption;
+        ((int*)&exchange->ChosenSlot)[lane] = Layout.FirstSlot[operation->Track] + option - operation->FirstOption;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,11 +83,15 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
     /// <summary>Moves the probabilities that a track's slots have gathered to the options that they belong to.</summary>
     private readonly struct GradientCollector(TrackLayout layout, Vector<float>* expected, float* gradient) : IStepWatcher
     {
-        public void Stepping(Vector<int> makespans)
+        public static bool Shifts => false;
+
+        public Vector<float> Stepping(Vector<int> makespans) => default;
+
+        public void Opened(nint lane, nint track, int optionCount)
         {
         }
 
-        public float Opened(nint lane, nint track, int optionCount) => -0f;
+        public float ShiftOf(nint lane, nint track) => 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Closed(nint lane, nint track, int operation, int option)

@@ -6,10 +6,12 @@ internal abstract unsafe class SoftmaxKernel : PlayoutKernel
     private protected readonly float* logits;
 
     private protected SoftmaxKernel(TrackLayout layout)
-        : base(layout) => logits = memory.Take<float>(layout.PaddedOptionCount);
+        : base(layout) => logits = memory.Take<float>(layout.PaddedOptionCount + Lanes);
 
     /// <summary>The fixed part of each option's exponent. It starts as the policy's priors, and a search adds what it learns.</summary>
-    public Span<float> Logits => new(logits, Layout.Shop.OptionCount);
+    public ReadOnlySpan<float> Logits => new(logits, Layout.Shop.OptionCount);
+
+    private protected bool LogitsChanged { get; set; }
 
     /// <summary>The score of a built-in policy as a device takes it: a factor on the end time.</summary>
     public abstract float EndWeight { get; }
@@ -20,6 +22,13 @@ internal abstract unsafe class SoftmaxKernel : PlayoutKernel
         : layout.IsDag ? new SoftmaxKernel<PlainDag, TPolicy>(layout, policy)
         : layout.Shop.Has(ShopFeatures.Flexible) ? new SoftmaxKernel<FlexibleChains, TPolicy>(layout, policy)
         : new SoftmaxKernel<FixedChains, TPolicy>(layout, policy);
+
+    /// <summary>The logits, to be written before the next run.</summary>
+    public Span<float> EditLogits()
+    {
+        LogitsChanged = true;
+        return new Span<float>(logits, Layout.Shop.OptionCount);
+    }
 
     /// <summary>Playouts from the start, during which the biases move as in ABGNRPA.</summary>
     public abstract bool Run(BiasDrift drift, int lanes, ref Rng rng, in Deadline deadline);

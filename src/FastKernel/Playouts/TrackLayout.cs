@@ -48,6 +48,7 @@ internal sealed unsafe class TrackLayout
         for (int option = 0; option < shop.OptionCount; option++)
             Options[option] = new TrackOption(LiveTag + shop.OptionMachine[option], shop.OptionDuration[option]);
         MeanDuration = shop.MeanDuration > 0 ? (float)shop.MeanDuration : 1;
+        LongestDuration = shop.OptionDuration.Max();
         EarliestStart = Math.Max(shop.Release.Min(), shop.MachineReady.Min());
     }
 
@@ -65,6 +66,8 @@ internal sealed unsafe class TrackLayout
 
     public int EarliestStart { get; }
 
+    public int LongestDuration { get; }
+
     /// <summary>The unit of time of policies, which is never 0.</summary>
     public float MeanDuration { get; }
 
@@ -78,6 +81,10 @@ internal sealed unsafe class TrackLayout
     public int* FirstSlot { get; }
 
     public int* SlotTrack { get; }
+
+    /// <summary>The option of a track's head that lies in a slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int OptionIn(nint slot, nint track, int head) => Operations[head].FirstOption + (int)slot - FirstSlot[track];
 
     /// <summary>Puts each operation behind a predecessor that still ends a track, and returns the tracks' widths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
