@@ -72,15 +72,15 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
     private static AlgorithmSetting[] SettingsOf(MonteCarloMethod method, bool biased)
     {
         bool adapts = method >= MonteCarloMethod.Adaptation;
-        string[] biases = [NoBias, "eet", "let", "spt", "lpt", "lrpt", "mrpt"];
+        string[] biases = [NoBias, "mix", "eet", "let", "spt", "lpt", "lrpt", "mrpt"];
         List<AlgorithmSetting> settings =
         [
             AlgorithmSetting.Integer("level", adapts ? 2 : 1, 0, 32, method == MonteCarloMethod.Sampling
                 ? "The nesting level, which changes nothing here since nothing is learned"
                 : "The nesting level; 0 is plain playouts"),
-            AlgorithmSetting.Choice("bias", biased ? "eet" : NoBias, biases,
-                "What playouts favour: the earliest or latest end, shortest or longest duration, least or most remaining time"),
-            AlgorithmSetting.Number("strength", 4, 0, 1000, "The bias for a difference of one mean duration"),
+            AlgorithmSetting.Choice("bias", biased ? "mix" : NoBias, biases,
+                "What playouts favour: earliest or latest end, shortest or longest duration, least or most work left, or a mix"),
+            AlgorithmSetting.Number("strength", 20, 0, 1000, "The bias for a difference of one mean duration"),
             AlgorithmSetting.Integer("width", 8, 1, 1 << 20, "The playouts of a batch; 1 is the sequential algorithm"),
             AlgorithmSetting.Switch("polish", false, "Improve each new best playout of a search by 2-opt"),
         ];
@@ -92,14 +92,14 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
         }
         if (adapts)
         {
-            settings.Add(AlgorithmSetting.Integer("rounds", 100, 1, int.MaxValue, "The most searches or batches that a level runs"));
+            settings.Add(AlgorithmSetting.Integer("rounds", 30, 1, int.MaxValue, "The most searches or batches that a level runs"));
             settings.Add(AlgorithmSetting.Integer("repetitions", 0, 0, int.MaxValue,
                 "A level ends once it has found its best makespan again so often; 0 for never"));
-            settings.Add(AlgorithmSetting.Number("alpha", 1, 0, 1000, "The learning rate of the weights"));
+            settings.Add(AlgorithmSetting.Number("alpha", 0.5, 0, 1000, "The learning rate of the weights"));
             settings.Add(AlgorithmSetting.Number("tau", 1, 0.001, 1000, "The temperature that divides the weights"));
         }
         if (method == MonteCarloMethod.DriftingAdaptation)
-            settings.Add(AlgorithmSetting.Number("gamma", 1e-5, -1, 1, "The learning rate of the biases, for a bound in mean durations"));
+            settings.Add(AlgorithmSetting.Number("gamma", 5e-5, -1, 1, "The learning rate of the biases, for a bound in mean durations"));
         return [.. settings];
     }
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace FastKernel.Playouts;
 
-/// <summary>What a bias prefers, in the order and with the names of the ABGNRPA paper's appendix.</summary>
+/// <summary>What a bias prefers: the six heuristics of the ABGNRPA paper's appendix, and a mix of them.</summary>
 internal enum Heuristic
 {
     /// <summary>The earliest ending time.</summary>
@@ -23,11 +23,19 @@ internal enum Heuristic
 
     /// <summary>The most remaining processing time.</summary>
     Mrpt,
+
+    /// <summary>
+    /// The earliest end, less the operation's shortest duration and a part of its remaining time. So a short operation gains
+    /// nothing over a long one, a slow machine still loses to a fast one, and long jobs are not left to the end.
+    /// </summary>
+    Mix,
 }
 
 /// <summary>A heuristic as a policy: its time in mean durations, times a strength.</summary>
 internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPolicy
 {
+    private const float RemainingShare = 0.15f;
+
     /// <summary>The end weight in every lane, which saves the inner loop a broadcast.</summary>
     private Vector<float> endWeights;
 
@@ -40,16 +48,26 @@ internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPol
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(Instance shop, float meanDuration, Span<float> priors)
     {
-        float perTick = (heuristic is Heuristic.Eet or Heuristic.Spt or Heuristic.Lrpt ? -strength : strength) / meanDuration;
-        if (heuristic is Heuristic.Eet or Heuristic.Let)
-        {
-            endWeights = new Vector<float>(perTick);
-            return;
-        }
+        float perTick = strength / meanDuration;
+        endWeights = new Vector<float>(heuristic switch { Heuristic.Eet or Heuristic.Mix => -perTick, Heuristic.Let => perTick, _ => 0 });
+        if (heuristic is Heuristic.Eet or Heuristic.Let) return;
 
-        int[]? remaining = heuristic is Heuristic.Lrpt or Heuristic.Mrpt ? RemainingTimes(shop) : null;
-        for (int option = 0; option < priors.Length; option++)
-            priors[option] = perTick * (remaining?[shop.OptionOperation[option]] ?? shop.OptionDuration[option]);
+        int[] remaining = heuristic >= Heuristic.Lrpt ? RemainingTimes(shop) : [];
+        for (int operation = 0; operation < shop.OperationCount; operation++)
+        {
+            int shortest = ShortestDuration(shop, operation);
+            for (int option = shop.OptionOffsets[operation]; option < shop.OptionOffsets[operation + 1]; option++)
+            {
+                priors[option] = perTick * heuristic switch
+                {
+                    Heuristic.Spt => -shop.OptionDuration[option],
+                    Heuristic.Lpt => shop.OptionDuration[option],
+                    Heuristic.Lrpt => -remaining[operation],
+                    Heuristic.Mrpt => remaining[operation],
+                    _ => shortest + RemainingShare * remaining[operation],
+                };
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

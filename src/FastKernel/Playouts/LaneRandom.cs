@@ -26,7 +26,7 @@ internal struct LaneRandom
         step = new Vector<uint>(halves[Vector<uint>.Count..]);
     }
 
-    /// <summary>Uniform in <c>[0, 1 - 2^-23]</c>, so that a product with it is below the other factor.</summary>
+    /// <summary>Uniform in <c>[2^-23, 1 - 2^-23]</c>, so that a product with it is above 0 and below the other factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Next()
     {
@@ -34,6 +34,6 @@ internal struct LaneRandom
         Vector<uint> bits = counter += step;
         bits = (bits ^ (bits >>> 16)) * 0x85EBCA6B;
         bits = (bits ^ (bits >>> 13)) * 0xC2B2AE35;
-        return Vector.AsVectorSingle((bits >>> 9) | new Vector<uint>(0x3F800000)) - Vector<float>.One;
+        return Vector.AsVectorSingle((bits >>> 9) | new Vector<uint>(0x3F800001)) - Vector<float>.One;
     }
 }

@@ -30,7 +30,7 @@ internal readonly unsafe struct LaneStates<TShape>
         for (int track = 0; track < layout.TrackCount; track++) empty.Head(track) = layout.Idle;
         for (int operation = 0; operation < shop.OperationCount; operation++)
         {
-            int waiting = shop.Predecessors[operation].Length, track = layout.Operations[operation].Track;
+            int waiting = shop.Predecessors[operation].Length, track = layout.TrackOf(operation);
             if (TShape.IsDag) (empty.Ready(operation), empty.Waiting(operation)) = (shop.Release[operation], waiting);
             if (waiting == 0) (empty.Head(track), empty.HeadReady(track)) = (operation, shop.Release[operation]);
         }

@@ -8,8 +8,14 @@ internal sealed unsafe partial class ProductSlots<TShape>
     /// <summary>The powers of two within which an option's weight, a factor and a growth are safe from underflow.</summary>
     private const int LeastWeight = -100, LeastFactor = -120, MostFactor = 127, MostGrowth = 20;
 
-    /// <summary>Totals fall as time goes on. One below this power of two is brought back to 1.</summary>
-    private const int LeastTotal = -24;
+    /// <summary>Totals fall as time goes on. One below this power of two is brought back to the fourth power of the root.</summary>
+    private const int LeastTotal = -48, RescaledRoot = 1 << 14;
+
+    /// <summary>
+    /// A smaller root counts as this, since its power would be subnormal, which is slow on some processors. So even an
+    /// empty slot weighs 2^-124, but that cannot move a sum that is near a threshold, which is at least 2^-71.
+    /// </summary>
+    private const float LeastRoot = 1f / (1u << 31);
 
     private const float Ln2 = 0.693147181f;
 
@@ -53,11 +59,11 @@ internal sealed unsafe partial class ProductSlots<TShape>
         }
         float top = highest[0], bottom = lowest[0];
         for (int lane = 1; lane < Lanes; lane++) (top, bottom) = (Math.Max(top, highest[lane]), Math.Min(bottom, lowest[lane]));
-        if (!(bottom - top + endWeight * layout.LongestDuration >= LeastWeight * Ln2)) return false;
+        if (!((bottom - top) * Root + perTick * layout.LongestDuration >= LeastWeight * Ln2)) return false;
 
         for (int first = 0; first < count; first += Lanes)
         {
-            Vector<float> weight = LaneExp.Of(Vector.Load(logits + first) - new Vector<float>(top));
+            Vector<float> weight = LaneExp.Of((Vector.Load(logits + first) - new Vector<float>(top)) * Root);
             Option* option = options + first;
             for (int i = 0; i < Math.Min(Lanes, count - first); i++) option[i].Weight = option[i].Decay * ((float*)&weight)[i];
         }
@@ -83,37 +89,44 @@ internal sealed unsafe partial class ProductSlots<TShape>
         Vector<float> lastFactor = exchange->LastFactor, total = Vector<float>.Zero;
         for (Slot* slot = slots, stop = slot + layout.SlotCount; slot < stop; slot += 2, sum += 2)
         {
-            Vector<float> first = Delay(slot, lastMachine, lastFactor) * slot->Weight;
+            Vector<float> first = SquareRoot(slot, lastMachine, lastFactor), second = SquareRoot(slot + 1, lastMachine, lastFactor);
+            first *= first;
             sum[0] = total + first;
-            sum[1] = total += Vector.MultiplyAddEstimate(Delay(slot + 1, lastMachine, lastFactor), slot[1].Weight, first);
+            sum[1] = total += Vector.MultiplyAddEstimate(second, second, first);
         }
         return total;
     }
 
-    /// <summary>The candidates of the machine that just moved cannot start before its last end.</summary>
+    /// <summary>Delays the candidates of the machine that just moved to its last end, and gives the square root of a weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Delay(Slot* slot, Vector<int> lastMachine, Vector<float> lastFactor)
+    private static Vector<float> SquareRoot(Slot* slot, Vector<int> lastMachine, Vector<float> lastFactor)
     {
         // Floats that are not negative order as their bits do, and all ones is above them all.
         Vector<uint> limit = Vector.AsVectorUInt32(lastFactor) | ~Vector.AsVectorUInt32(Vector.Equals(slot->Machine, lastMachine));
-        return slot->Factor = Vector.AsVectorSingle(Vector.Min(Vector.AsVectorUInt32(slot->Factor), limit));
+        Vector<float> factor = slot->Factor = Vector.AsVectorSingle(Vector.Min(Vector.AsVectorUInt32(slot->Factor), limit));
+        Vector<float> root = Vector.MaxNative(factor * slot->Weight, new Vector<float>(LeastRoot));
+        return root * root;
     }
 
     /// <summary>
-    /// Divides the factors of each lane whose total is below 1 by that total, and weighs again. A machine that has long
+    /// Raises the factors of all lanes until no total is too small, and weighs again. A machine that has long
     /// been idle may overflow, which does no harm: infinity loses every minimum, as its true factor would.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool Rescale(Vector<float>* sums, Vector<int> used)
     {
-        Vector<float> total = sums[layout.SlotCount - 1];
-        if ((LaneMask.OutsidePowers(total, LeastFactor, MostFactor) & used) != Vector<int>.Zero) return false;
-        Vector<int> low = Vector.LessThan(total, Vector<float>.One) & used;
-        Vector<float> scale = Vector.ConditionalSelect(low, Vector<float>.One / total, Vector<float>.One);
-        for (int slot = 0; slot < layout.SlotCount; slot++) slots[slot].Factor *= scale;
-        for (int machine = 0; machine < layout.Shop.MachineCount; machine++) machineFactors[machine] *= scale;
         exchange->LastMachine = Vector<int>.AllBitsSet;
-        return (LaneMask.OutsidePowers(SumWeights(sums), LeastTotal, MostFactor) & used) == Vector<int>.Zero;
+        for (Vector<float> total = sums[layout.SlotCount - 1]; ; total = SumWeights(sums))
+        {
+            if ((LaneMask.OutsidePowers(total, LeastTotal, MostFactor) & used) == Vector<int>.Zero) return true;
+            if ((LaneMask.OutsidePowers(total, -126, MostFactor) & used) != Vector<int>.Zero) return false;
+
+            // A total of nothing but floors takes more than one round. No candidate's factor is 0, so each round gains.
+            Vector<float> scale = new Vector<float>(RescaledRoot) / Vector.SquareRoot(Vector.SquareRoot(total));
+            scale = Vector.ConditionalSelect(used, Vector.MaxNative(scale, Vector<float>.One), Vector<float>.One);
+            for (int slot = 0; slot < layout.SlotCount; slot++) slots[slot].Factor *= scale;
+            for (int machine = 0; machine < layout.Shop.MachineCount; machine++) machineFactors[machine] *= scale;
+        }
     }
 
     /// <summary>Replaces a vector of times by their factors, counted from the last end. False if one underflows.</summary>
@@ -121,7 +134,7 @@ internal sealed unsafe partial class ProductSlots<TShape>
     private bool ToFactors(Vector<float>* times, int lanes)
     {
         Vector<int> since = (*(Vector<int>*)times - exchange->LastEnd) & LaneMask.First(lanes);
-        Vector<float> exponent = Vector.ConvertToSingle(since) * endWeight;
+        Vector<float> exponent = Vector.ConvertToSingle(since) * perTick;
         *times = LaneExp.Of(exponent);
         return Vector.GreaterThanAll(exponent, new(LeastFactor * Ln2));
     }
@@ -130,7 +143,7 @@ internal sealed unsafe partial class ProductSlots<TShape>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private float Delayed(float factor, int wait)
     {
-        double delayed = factor * Math.Exp((double)endWeight * wait);
+        double delayed = factor * Math.Exp((double)perTick * wait);
         lostAFactor |= !(delayed >= Math.ScaleB(1, LeastFactor));
         return (float)delayed;
     }

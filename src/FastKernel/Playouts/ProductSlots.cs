@@ -8,18 +8,24 @@ namespace FastKernel.Playouts;
 /// It gives the weights of <see cref="ExponentSlots{TShape, TPolicy}"/> with no exponential in a step.
 /// </summary>
 /// <remarks>
-/// Call <c>exp(k t)</c> the factor of a time t. A start is the later of two times, so its factor is the smaller of theirs;
-/// an end's is the start's times the duration's; and a weight is the start's factor times a constant of the option.
-/// All factors of a lane are rescaled as time goes on. If they come to span more than a float holds, this class gives
-/// up, and the exponentials take over from the lanes' integer times, which are kept exactly.
+/// Call <c>exp(k t / 4)</c> the factor of a time t. A start is the later of two times, so its factor is the smaller of
+/// theirs; an end's is the start's times the duration's; and a weight is the fourth power of the start's factor times a
+/// constant of the option. Keeping fourth roots costs two multiplications and gives four times the range, which sharp
+/// policies need. All factors of a lane are rescaled as time goes on. If they still come to span more than a float holds,
+/// this class gives up, and the exponentials take over from the lanes' integer times, which are kept exactly.
 /// </remarks>
 internal sealed unsafe partial class ProductSlots<TShape>
     where TShape : struct, IShape
 {
+    private const float Root = 0.25f;
+
     private readonly TrackLayout layout;
     private readonly LaneStates<TShape> states;
     private readonly StepExchange* exchange;
-    private readonly float endWeight;
+
+    /// <summary>The logarithm of the factor of one tick.</summary>
+    private readonly float perTick;
+
     private readonly Option* options;
     private readonly Slot* slots;
 
@@ -30,7 +36,7 @@ internal sealed unsafe partial class ProductSlots<TShape>
     public ProductSlots(TrackLayout layout, LaneStates<TShape> states, float endWeight, StepExchange* exchange, PinnedMemory memory)
     {
         Instance shop = layout.Shop;
-        (this.layout, this.states, this.endWeight) = (layout, states, endWeight);
+        (this.layout, this.states, perTick) = (layout, states, endWeight * Root);
         this.exchange = exchange;
         options = memory.Take<Option>(layout.PaddedOptionCount);
         slots = memory.Take<Slot>(layout.SlotCount + 1);
@@ -38,7 +44,7 @@ internal sealed unsafe partial class ProductSlots<TShape>
         for (int option = 0; option < shop.OptionCount; option++)
         {
             int duration = shop.OptionDuration[option];
-            options[option] = new Option { Machine = shop.OptionMachine[option], Duration = duration, Decay = MathF.Exp(endWeight * duration) };
+            options[option] = new Option { Machine = shop.OptionMachine[option], Duration = duration, Decay = MathF.Exp(perTick * duration) };
         }
         options[shop.OptionCount].Machine = shop.MachineCount;
     }
@@ -51,7 +57,7 @@ internal sealed unsafe partial class ProductSlots<TShape>
         where TWatcher : struct, IStepWatcher
     {
         Vector<float> shift = watcher.Stepping(exchange->Makespan);
-        if (TWatcher.Shifts) exchange->Growth = LaneExp.Of(shift);
+        if (TWatcher.Shifts) exchange->Growth = LaneExp.Of(shift * Root);
         TrackOperation* operations = layout.Operations;
         Option* table = options;
         for (nint lane = 0; lane < lanes; lane++)
@@ -130,7 +136,7 @@ internal sealed unsafe partial class ProductSlots<TShape>
         /// <summary>The factor of the duration.</summary>
         public float Decay;
 
-        /// <summary>The weight at a start whose factor is 1.</summary>
+        /// <summary>The root of the weight at a start whose factor is 1.</summary>
         public float Weight;
     }
 

@@ -82,6 +82,8 @@ internal sealed unsafe class TrackLayout
 
     public int* SlotTrack { get; }
 
+    public int TrackOf(int operation) => Operations[operation].Track;
+
     /// <summary>The option of a track's head that lies in a slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OptionIn(nint slot, nint track, int head) => Operations[head].FirstOption + (int)slot - FirstSlot[track];

@@ -28,6 +28,19 @@ public class DispatcherTests
     }
 
     [Fact]
+    public void Spt_fifo_and_mor_give_the_published_makespans_on_all_of_taillard()
+    {
+        var rows = Folders.BenchmarkTable("published/taillard-constructive.csv");
+        Assert.Equal(80, rows.Count);
+        foreach (Dictionary<string, string> row in rows)
+        {
+            Instance shop = Instance.Load(Folders.Shared($"benchmarks/{row["file"]}"));
+            foreach (Algorithm rule in new[] { Algorithms.Spt, Algorithms.Fifo, Algorithms.Mor })
+                Assert.Equal(row[rule.Name], $"{Solver.Solve(shop, new() { Algorithm = rule }).Verified().Makespan}");
+        }
+    }
+
+    [Fact]
     public void A_callers_priorities_decide_between_equal_starts() => Shops.Any(Shops.Everything).ForAll(recipe =>
     {
         Instance shop = recipe.Build();

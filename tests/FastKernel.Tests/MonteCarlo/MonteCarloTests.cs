@@ -1,0 +1,150 @@
+using FastKernel.MonteCarlo;
+
+namespace FastKernel.Tests.MonteCarlo;
+
+public class MonteCarloTests
+{
+    private static readonly Instance Shop = new RandomShop(11, 12, 6, 8, ShopFeatures.Flexible).Build();
+
+    public static TheoryData<string> Names => ["randgreedy", "mcts", "nmcts", "hbnmcts", "nrpa", "binrpa", "gnrpa", "abgnrpa"];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Every_level_width_and_bias_honours_every_feature(string name) => Shops.Any(Shops.Everything, jobs: 6).ForAll(
+        recipe =>
+        {
+            var random = new Random(recipe.Seed);
+            string Any(params string[] values) => values[random.Next(values.Length)];
+            Algorithm algorithm = Named(name).With("level", Any("0", "1", "2", "3")).With("width", Any("1", "3", "8", "21"))
+                .With("bias", Any([.. Named(name).Settings.Single(setting => setting.Key == "bias").Allowed.Split('|')]))
+                .With("polish", Any("false", "false", "true"));
+            if (algorithm.Settings.Any(setting => setting.Key == "rounds")) algorithm = algorithm.With("rounds", Any("1", "4"));
+            if (name == "mcts") algorithm = algorithm.With("nodes", Any("1", "30", "1000"));
+            int iterations = random.Next(2) * random.Next(400);
+            SolveResult result = Solve(recipe.Build(), algorithm, iterations, threads: random.Next(1, 3));
+            Assert.True(result.Iterations == iterations || result.Makespan == result.LowerBound);
+        },
+        count: 40);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Tiny_instances_are_solved_to_optimality(string name) => Shops.Any(Shops.Everything, jobs: 3, machines: 3, operationsPerJob: 2).ForAll(
+        recipe =>
+        {
+            Instance shop = recipe.Build();
+            int optimum = BruteForce.Optimum(shop);
+            var options = new SolveOptions { Algorithm = Named(name).With("strength", "0.5"), Iterations = 50_000, Target = optimum, Threads = 1 };
+            Assert.Equal(optimum, Solver.Solve(shop, options).Verified().Makespan);
+        },
+        count: 20);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_seed_and_a_budget_reproduce_a_run(string name) =>
+        Assert.Equal(Solve(Shop, Named(name), 1500, threads: 2).Schedule.Operations, Solve(Shop, Named(name), 1500, threads: 2).Schedule.Operations);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_first_playout_that_outlasts_the_time_is_finished_by_a_rule(string name)
+    {
+        Instance large = new RandomShop(1, 500, 10, 10, Shops.Everything).Build();
+        var options = new SolveOptions { Algorithm = Named(name).With("level", "2"), TimeLimit = TimeSpan.Zero, Threads = 2 };
+        Assert.Contains("dispatch rule", Assert.Single(Solver.Solve(large, options).Verified().Notes), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("mcts")]
+    [InlineData("nmcts")]
+    [InlineData("hbnmcts")]
+    [InlineData("nrpa")]
+    [InlineData("binrpa")]
+    [InlineData("gnrpa")]
+    public void A_search_beats_as_many_plain_playouts_of_its_policy(string name)
+    {
+        Algorithm mild = Named(name).With("strength", "2");
+        Assert.InRange(Solve(Shop, mild, 20_000).Makespan, 0, Solve(Shop, mild.With("level", "0"), 20_000).Makespan - 1);
+    }
+
+    [Theory]
+    [InlineData("mcts")]
+    [InlineData("binrpa")]
+    [InlineData("gnrpa")]
+    [InlineData("abgnrpa")]
+    public void The_unit_of_time_does_not_change_the_quality(string name)
+    {
+        var builder = new InstanceBuilder();
+        for (int machine = 0; machine < Shop.MachineCount; machine++) builder.AddMachine();
+        for (int job = 0; job < Shop.JobCount; job++) builder.AddJob();
+        for (int operation = 0; operation < Shop.OperationCount; operation++)
+        {
+            IEnumerable<int> durations = Shop.DurationsOf(operation).ToArray().Select(duration => 1000 * duration);
+            builder.AddOperation(Shop.JobOf(operation), [.. Shop.MachinesOf(operation).ToArray().Zip(durations)]);
+        }
+
+        double Mean(Instance shop) => Enumerable.Range(1, 8).Average(seed => Solve(shop, Named(name), 2000, seed: seed).Makespan);
+        Assert.Equal(1, Mean(builder.Build()) / 1000 / Mean(Shop), 0.02);
+    }
+
+    [Theory]
+    [InlineData("1")]
+    [InlineData("-1")]
+    public void Weights_and_biases_stay_finite_over_a_long_run_with_the_largest_steps(string gamma)
+    {
+        // A weight that is not finite would end the run with an error, and a bias would show in the deviation.
+        Algorithm algorithm = Algorithms.AbGnrpa.With("level", "1").With("rounds", "1000000").With("repetitions", "0")
+            .With("alpha", "1000").With("tau", "0.001").With("gamma", gamma).With("width", "1");
+        SolveResult result = Solve(Shop, algorithm, 5000);
+        Assert.Equal((5000, 0), (result.Iterations, result.Statistics["restarts"]));
+        Assert.InRange(result.Statistics["biasDeviationPercent"], 1, 100 * PolicyAdaptation.WeightLimit);
+    }
+
+    [Fact]
+    public void Without_a_bias_rate_abgnrpa_has_no_deviation_and_with_one_it_reports_it()
+    {
+        Assert.Equal(0, Solve(Shop, Algorithms.AbGnrpa.With("gamma", "0"), 1000).Statistics["biasDeviationPercent"]);
+        Assert.True(Solve(Shop, Algorithms.AbGnrpa, 1000).Statistics["biasDeviationPercent"] > 0);
+    }
+
+    [Fact]
+    public void Limited_repetitions_restart_a_search_that_has_converged()
+    {
+        Algorithm endless = Algorithms.Nrpa.With("level", "1").With("rounds", "1000000").With("alpha", "1");
+        Assert.Equal(0, Solve(Shop, endless.With("repetitions", "0"), 10_000).Statistics["restarts"]);
+        Assert.True(Solve(Shop, endless.With("repetitions", "5"), 10_000).Statistics["restarts"] > 1);
+    }
+
+    [Fact]
+    public void A_reversal_turns_the_jobs_round_and_keeps_each_jobs_order()
+    {
+        int[] stretch = [0, 1, 2, 4];
+        new TwoOpt(Instance.Parse("3 2\n0 1 1 1\n0 1 1 1\n0 1 1 1\n", InstanceFormat.Jsp)).Reverse(stretch);
+        Assert.Equal([4, 2, 0, 1], stretch);
+    }
+
+    [Fact]
+    public void The_polish_improves_a_uniform_playout()
+    {
+        Algorithm single = Algorithms.RandGreedy.With("bias", "none");
+        Assert.InRange(Solve(Shop, single.With("polish", "true"), 1).Makespan, 0, Solve(Shop, single, 1).Makespan - 1);
+    }
+
+    /// <summary>The budget is a small part of what one second allows. The paper's runs are the best of 100, of a minute each.</summary>
+    [Theory]
+    [InlineData("randgreedy", 100, double.PositiveInfinity)]
+    [InlineData("hbnmcts", 500, double.PositiveInfinity)]
+    [InlineData("gnrpa", 3000, 0.06)]
+    [InlineData("abgnrpa", 3000, 0.06)]
+    public void The_mean_gap_on_brandimarte_is_below_the_papers(string name, int playouts, double target)
+    {
+        var best = Folders.BenchmarkTable("best-known.csv").ToDictionary(row => row["file"], row => row["upper_bound"]);
+        var rows = Folders.BenchmarkTable("published/brandimarte-monte-carlo.csv");
+        double Gap(string file, double makespan) => makespan / int.Parse(best[file], null) - 1;
+        double ours = rows.Average(row => Gap(row["file"], Solve(Instance.Load(Folders.Shared($"benchmarks/{row["file"]}")), Named(name), playouts).Makespan));
+        Assert.InRange(ours, 0, Math.Min(target, rows.Average(row => Gap(row["file"], int.Parse(row[name], null)))));
+    }
+
+    private static Algorithm Named(string name) => Algorithms.All.Single(algorithm => algorithm.Name == name);
+
+    private static SolveResult Solve(Instance shop, Algorithm algorithm, int iterations, int threads = 1, int seed = 1) =>
+        Solver.Solve(shop, new SolveOptions { Algorithm = algorithm, Iterations = iterations, Threads = threads, Seed = seed }).Verified();
+}
