@@ -19,35 +19,6 @@ internal sealed partial class InsertionGraph
 
     public ReadOnlySpan<int> Order => order.AsSpan(0, None);
 
-    /// <summary>
-    /// Makes the order the reverse postorder of a depth-first search that follows precedence arcs as they were given, then
-    /// the machine arc. The paper's descents break their ties by this order. The ends must be up to date.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SortDepthFirst()
-    {
-        // While an operation is on the stack, its mark is one more than the number of its arcs that were followed.
-        int[] stack = displaced, offsets = Shop.Successors.Offsets, successors = Shop.Successors.Items;
-        for (int root = 0, place = None; root < None; root++)
-        {
-            if (Before[root].First != None || marks[root] != 0) continue;
-            (stack[0], marks[root]) = (root, 1);
-            for (int depth = 0; depth >= 0;)
-            {
-                int operation = stack[depth], arc = offsets[operation] + marks[operation]++ - 1, end = offsets[operation + 1];
-                if (arc > end)
-                {
-                    order[Rank[operation] = --place] = operation;
-                    depth--;
-                    continue;
-                }
-                int next = arc < end ? successors[arc] : After[operation].Machine;
-                if (next != None && marks[next] == 0) (stack[++depth], marks[next]) = (next, 1);
-            }
-        }
-        marks.AsSpan(0, None).Clear();
-    }
-
     /// <summary>A uniformly random operation, one of its machines, and a position there that closes no cycle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Relocation RandomMove(ref Rng rng)

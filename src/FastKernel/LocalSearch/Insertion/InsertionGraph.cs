@@ -44,7 +44,6 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
     public static int SlotCount(InstanceSize size) => size.Options + size.Machines + 1;
 
     /// <summary>Takes a schedule, and computes its ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Instance shop, ReadOnlySpan<int> options)
     {
         (Shop, None) = (shop, shop.OperationCount);
@@ -116,7 +115,7 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
         int machine = MachineOf(operation), slot = Slot.At(operation), end = FirstSlot.At(machine) + Count.At(machine)--;
         Join(Occupant.At(slot - 1), Occupant.At(slot + 1));
         Before[operation].Machine = After[operation].Machine = None;
-        Occupant.AsSpan(slot + 1, end - slot).CopyTo(Occupant.AsSpan(slot));
+        for (int[] occupant = Occupant; slot < end; slot++) occupant.At(slot) = occupant.At(slot + 1);
     }
 
     /// <summary>Puts an operation on a machine, where the topological order must already allow it. Nothing is retimed.</summary>
@@ -126,7 +125,8 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
         int machine = Shop.OptionMachine.At(option), slot = FirstSlot.At(machine) + position;
         Join(Occupant.At(slot - 1), operation);
         Join(operation, Occupant.At(slot));
-        Occupant.AsSpan(slot, ++Count.At(machine) - position).CopyTo(Occupant.AsSpan(slot + 1));
+        int[] occupant = Occupant;
+        for (int free = FirstSlot.At(machine) + ++Count.At(machine); free > slot; free--) occupant.At(free) = occupant.At(free - 1);
         (Occupant.At(slot), Option.At(operation), FirstDuration.At(operation)) = (operation, option, Shop.OptionDuration.At(option));
         Release.At(operation) = Max(Shop.Release.At(operation), Shop.MachineReady.At(machine));
     }

@@ -8,39 +8,65 @@ internal sealed partial class InsertionNeighbourhood
     /// <summary>By operation: whether it is on the schedule's critical path.</summary>
     private readonly bool[] isCritical = new bool[capacity.Operations];
 
-    /// <summary>By machine: how much shorter that path gets if all of the machine is shifted by one position.</summary>
-    private readonly int[] criticalGain = new int[capacity.Machines];
+    /// <summary>That path's operations on each machine, as a list from the machine's first to its last.</summary>
+    private readonly int[] firstCritical = new int[capacity.Machines], nextCritical = new int[capacity.Operations];
+
+    /// <summary>By critical operation: how much shorter the path gets if its machine is shifted from there on.</summary>
+    private readonly int[] criticalGain = new int[capacity.Operations + 1];
 
     /// <summary>By machine: its last position on the longest path without the removed operation, or -1.</summary>
     private readonly int[] lastCriticalPosition = new int[capacity.Machines];
 
     /// <summary>Walks back from the makespan. Of several operations that fit, it takes the first in the order, as the paper does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TraceCriticalPath()
     {
         int none = graph.None, place = 0;
         Array.Clear(isCritical, 0, none);
-        Array.Clear(criticalGain, 0, graph.Shop.MachineCount);
-        ReadOnlySpan<int> order = graph.Order;
+        for (int machine = 0; machine < graph.Shop.MachineCount; machine++) firstCritical[machine] = none;
+        criticalGain[none] = 0;
+        ReadOnlySpan<int> order = scanOrder.Operations;
         while (graph.Ends[order[place]] != graph.Makespan || graph.After[order[place]].First != none) place++;
 
         for (int operation = order[place]; operation != none;)
         {
-            isCritical[operation] = true;
-            criticalGain[graph.MachineOf(operation)] += graph.Weight[operation] - shifted[operation];
+            int machine = graph.MachineOf(operation), next = nextCritical[operation] = firstCritical[machine];
+            (isCritical[operation], firstCritical[machine]) = (true, operation);
+            criticalGain[operation] = criticalGain[next] + graph.Weight[operation] - shifted[operation];
             int start = graph.Ends[operation] - graph.Weight[operation], cause = graph.Before[operation].Machine;
             if (graph.Ends[cause] != start) cause = none;
             foreach (int before in graph.Shop.Predecessors[operation])
-                if (graph.Ends[before] == start && (cause == none || graph.Rank[before] < graph.Rank[cause])) cause = before;
+                if (graph.Ends[before] == start && (cause == none || scanOrder.RankOf(before) < scanOrder.RankOf(cause))) cause = before;
             operation = cause;
         }
+    }
+
+    /// <summary>
+    /// Rules out options of an operation that is not critical, without a pass. The critical path outlives its removal, and gets
+    /// shorter only if it goes before a critical operation. That one then starts no earlier than it can end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FirstPromisingOption(int operation)
+    {
+        Instance shop = graph.Shop;
+        int option = shop.OptionOffsets[operation], head = Math.Max(shop.Release[operation], graph.Before.Largest(operation, graph.Ends));
+        for (; option < shop.OptionOffsets[operation + 1]; option++)
+        {
+            int needed = graph.Makespan - BoundFor(option), machine = shop.OptionMachine[option];
+            if (needed < 0) return option;
+            for (int other = firstCritical[machine]; criticalGain[other] > needed; other = nextCritical[other])
+            {
+                int end = head + shop.DurationAt(option, graph.Slot[other] - graph.FirstSlot[machine]);
+                if (criticalGain[other] - needed > end - (graph.Ends[other] - graph.Weight[other])) return option;
+            }
+        }
+        return option;
     }
 
     /// <summary>Follows a path of the given length along the tails of the last pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TraceReducedPath(int removed, int length)
     {
-        lastCriticalPosition.AsSpan(0, graph.Shop.MachineCount).Fill(-1);
+        for (int machine = 0; machine < graph.Shop.MachineCount; machine++) lastCriticalPosition[machine] = -1;
         int operation = 0;
         while (graph.Release[operation] + shiftedMachines.Tail(operation, PlainLane) != length) operation++;
 

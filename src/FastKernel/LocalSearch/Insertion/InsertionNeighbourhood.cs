@@ -38,6 +38,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
 
     private const int VisitsBetweenClockReads = 8192;
 
+    private readonly DepthFirstOrder scanOrder = new(graph, capacity.Operations);
     private readonly LanePaths shiftedMachines = new(capacity.Operations), neighbours = new(capacity.Operations);
 
     /// <summary>By operation: its weight one position later, and its end while another operation is removed.</summary>
@@ -67,11 +68,10 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     /// Looks for the first of the best moves below the scan's bound, and says if there is one. The graph's ends must be up to date.
     /// If the deadline passes, it returns the best move that it has seen.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Find(in Scan request, in Deadline until)
     {
         Begin(request);
-        foreach (int operation in graph.Order)
+        foreach (int operation in scanOrder.Operations)
         {
             Visit(operation, until);
             if (isLate || bar == 0) break;
@@ -80,11 +80,10 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     }
 
     /// <summary>Starts a scan that the caller leads, with <see cref="Visit"/> for the operations that it wants.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(in Scan request)
     {
         (scan, BestMakespan, bar) = (request, request.Bound, request.Bound);
-        graph.SortDepthFirst();
+        scanOrder.Sort();
         for (int machine = 0; machine < graph.Shop.MachineCount; machine++) Shift(machine, 0);
         TraceCriticalPath();
     }
@@ -99,9 +98,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
         if (!isCritical[operation])
         {
             if (scan.Kind == Neighbourhood.Cropped) return;
-
-            // The critical path outlives this operation's removal, and only the shift of the new machine shortens it.
-            while (option < end && graph.Makespan - criticalGain[shop.OptionMachine[option]] >= BoundFor(option)) option++;
+            option = FirstPromisingOption(operation);
             if (option == end) return;
         }
 
@@ -139,15 +136,9 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
             int machine = shop.OptionMachine[option], allShifted = longest[lane], first = graph.FirstSlot[machine];
             if (allShifted >= BoundFor(option)) continue;
             int head = Math.Max(ready, shop.MachineReady[machine]), tail = shiftedMachines.Tail(operation, lane);
-            int last = graph.Count[machine];
-            if (reduces)
-            {
-                if (!traced) TraceReducedPath(operation, unshifted);
-                (traced, last) = (true, lastCriticalPosition[machine]);
-            }
 
             // The feasible positions follow the last operation that reaches this one, and precede the first that it reaches.
-            for (int position = 0; position <= last && !isLate; position++)
+            for (int position = 0; position <= graph.Count[machine] && !isLate; position++)
             {
                 int previous = graph.Occupant[first + position - 1], next = graph.Occupant[first + position];
                 if (ends[previous] >= Probe) break;
@@ -156,6 +147,12 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
                     + Max(tail, shiftedMachines.Tail(next, lane));
                 int least = Max(through, allShifted);
                 if (least >= BoundFor(option)) continue;
+                if (reduces)
+                {
+                    if (!traced) TraceReducedPath(operation, unshifted);
+                    traced = true;
+                    if (position > lastCriticalPosition[machine]) break;
+                }
                 needsPass |= least < unshifted;
                 waiting[waitingCount++] = (new Relocation(operation, option, position), least);
                 if (waitingCount == waiting.Length || !needsPass) Decide();
