@@ -36,7 +36,9 @@ public class InsertionTwinTests
         foreach (Neighbourhood kind in new[] { Neighbourhood.Full, Neighbourhood.Reduced })
         {
             bool found = neighbours.Find(new Scan(kind, graph.Makespan), Deadline.Never);
-            var best = graph.Order.ToArray().SelectMany(oracle.Of).MinBy(neighbour => neighbour.Makespan);
+            var order = new DepthFirstOrder(graph, graph.None);
+            order.Sort();
+            var best = order.Operations.ToArray().SelectMany(oracle.Of).MinBy(neighbour => neighbour.Makespan);
             Assert.Equal(best.Makespan < graph.Makespan, found);
             if (found) Assert.Equal(best, (neighbours.Best, neighbours.BestMakespan));
         }

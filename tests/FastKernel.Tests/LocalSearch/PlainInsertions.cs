@@ -1,4 +1,5 @@
 using FastKernel.LocalSearch.Insertion;
+using FastKernel.Studies.Records;
 
 namespace FastKernel.Tests.LocalSearch;
 

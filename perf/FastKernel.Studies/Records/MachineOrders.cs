@@ -1,4 +1,4 @@
-namespace FastKernel.Tests.LocalSearch;
+namespace FastKernel.Studies.Records;
 
 internal static class MachineOrders
 {
