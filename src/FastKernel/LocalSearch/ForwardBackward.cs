@@ -25,7 +25,7 @@ internal sealed class ForwardBackward(InstanceSize capacity)
     private Instance shop = null!;
     private int leaves, unreleased, dispatched, makespan;
     private float shortFirst;
-    private bool forward;
+    private bool forward, interrupted;
 
     /// <summary>Each operation's option.</summary>
     public int[] Options { get; } = new int[capacity.Operations];
@@ -38,30 +38,31 @@ internal sealed class ForwardBackward(InstanceSize capacity)
 
     /// <summary>Makes the next pass a forward one on this instance.</summary>
     public void Begin(Instance instance) =>
-        (shop, forward, leaves) = (instance, false, (int)BitOperations.RoundUpToPowerOf2((uint)instance.MachineCount));
+        (shop, forward, interrupted, leaves) = (instance, false, false, (int)BitOperations.RoundUpToPowerOf2((uint)instance.MachineCount));
 
-    /// <summary>Makes one pass and returns its makespan, or <c>int.MaxValue</c> if the deadline ended it.</summary>
+    /// <summary>Makes one pass and returns its makespan, or null if the deadline interrupts it; the next call then goes on.</summary>
     /// <param name="favourShort">
     /// How many of its own durations an operation falls back in the next pass. At 0 the passes soon settle; above, short
     /// operations overtake long ones, which keeps the jobs changing places and the machines fed.
     /// </param>
-    /// <param name="deadline">When to give up.</param>
-    public int Pass(float favourShort, Deadline deadline)
+    /// <param name="deadline">When to pause.</param>
+    public int? Pass(float favourShort, Deadline deadline)
     {
-        (shortFirst, forward) = (favourShort, !forward);
+        if (!interrupted) (shortFirst, forward) = (favourShort, !forward);
         return forward ? Pass<Forward, Backward>(deadline) : Pass<Backward, Forward>(deadline);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Pass<TDirection, TOpposite>(Deadline deadline)
+    private int? Pass<TDirection, TOpposite>(Deadline deadline)
         where TDirection : struct, IDirection
         where TOpposite : struct, IDirection
     {
         (int[] offsets, int[] successors) = (TOpposite.Arcs(shop).Offsets, TOpposite.Arcs(shop).Items);
-        Open<TDirection>();
+        if (!interrupted) Open<TDirection>();
+        interrupted = false;
         for (int handled = 1; ; handled++)
         {
-            if (handled % 512 == 0 && deadline.HasPassed) return int.MaxValue;
+            if (handled % 256 == 0 && (interrupted = deadline.HasPassed)) return null;
             long next = tree.At(1);
             if (unreleased > 0 && KeyHeap.Rank(releases[0]) <= KeyHeap.Rank(next))
             {

@@ -26,7 +26,7 @@ internal sealed class LoadBalancer(InstanceSize capacity)
         // Low powers come first: a high one would even the loads out at once, with whatever options come to hand.
         for (int round = 0; round < rounds; round++)
         {
-            int squarings = 1 + (Tune.Sq * (round + 1)) / rounds;
+            int squarings = 1 + 4 * (round + 1) / rounds;
             float scale = 1f / (HighestLoad(shop) + 1);
             for (int machine = 0; machine < shop.MachineCount; machine++) Add(machine, 0, scale, squarings);
             for (int operation = 0; operation < shop.OperationCount; operation++)

@@ -15,8 +15,10 @@ internal readonly record struct Deadline(long Timestamp, CancellationToken Cance
         Timestamp == long.MaxValue ? double.PositiveInfinity : (Timestamp - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency;
 
     /// <summary>The moment when a share of the time that is now left has passed.</summary>
-    public Deadline Share(double share) =>
-        Timestamp == long.MaxValue ? this : this with { Timestamp = Timestamp - (long)((1 - share) * Math.Max(SecondsLeft, 0) * Stopwatch.Frequency) };
+    public Deadline Share(double share) => Earlier((1 - share) * Math.Max(SecondsLeft, 0));
+
+    public Deadline Earlier(double seconds) =>
+        Timestamp == long.MaxValue ? this : this with { Timestamp = Timestamp - (long)(seconds * Stopwatch.Frequency) };
 
     public static Deadline After(long started, TimeSpan? limit, CancellationToken cancellation = default)
     {

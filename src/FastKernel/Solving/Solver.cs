@@ -5,6 +5,9 @@ namespace FastKernel;
 /// <summary>The entry point: an instance and options go in, the best schedule found comes out.</summary>
 public static partial class Solver
 {
+    /// <summary>The search ends this much early for each operation, which is about what it takes to write the schedule out.</summary>
+    private const double SecondsToFinish = 50e-9;
+
     /// <summary>Solves an instance. A cancellation ends the search, which still returns its best schedule.</summary>
     /// <exception cref="InputException">An option is invalid, or the algorithm cannot honour the instance.</exception>
     public static SolveResult Solve(Instance instance, SolveOptions? options = null, CancellationToken cancellation = default)
@@ -25,7 +28,9 @@ public static partial class Solver
             WarmStart = warmStart,
             OnImprovement = (Action<Improvement>)trace.Add + options.OnImprovement,
         };
-        run.Begin(shop, options.LimitsFrom(started, cancellation), options.Seed, started, options.Profile || SolverMetrics.WantsPhases);
+        SearchLimits limits = options.LimitsFrom(started, cancellation);
+        limits = limits with { Deadline = limits.Deadline.Earlier(SecondsToFinish * shop.OperationCount) };
+        run.Begin(shop, limits, options.Seed, started, options.Profile || SolverMetrics.WantsPhases);
 
         SearchWorker first = run.Workers[0];
         long began = first.Clock.Begin();

@@ -10,7 +10,7 @@ namespace FastKernel.LocalSearch.Tabu;
 internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
 {
     private readonly CriticalPath path = new(capacity.Operations);
-    private readonly MoveList moves = new(Math.Max(BlockMoves.PerOperation * capacity.Operations, 1024));
+    private readonly MoveList moves = new(BlockMoves.PerOperation * capacity.Operations + capacity.Options + 1024);
     private readonly MachineMoves machineMoves = new(capacity);
     private readonly TabuList tabu = new();
     private readonly int[] best = new int[capacity.Operations];

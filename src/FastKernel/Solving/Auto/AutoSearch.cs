@@ -27,6 +27,7 @@ internal sealed class AutoSearch
     private SearchPlan plan;
     private Stage stage;
     private int episodeMoves, tabuMoves, movesPerStep;
+    private double passesBegan;
     private bool isFirstEpisode;
 
     public AutoSearch(InstanceSize capacity, bool mayLearn = true)
@@ -82,19 +83,24 @@ internal sealed class AutoSearch
     private void Construct()
     {
         long began = worker.Clock.Begin();
-        starts.Begin(Shop, plan.Passes, varied: !isFirstEpisode || worker.Index > 0, ref worker.Rng, worker.Run.Limits.Deadline);
+        starts.Begin(Shop, varied: !isFirstEpisode || worker.Index > 0, ref worker.Rng, worker.Run.Limits.Deadline);
         worker.Clock.End(Phase.Construction, began);
         worker.Offer(starts.Makespan, starts.Best);
-        stage = starts.IsDone ? Stage.Loading : Stage.Passing;
+        (passesBegan, stage) = (team.Progress, plan.Passes > 0 ? Stage.Passing : Stage.Loading);
     }
 
     private void Pass()
     {
+        double done = Math.Max((double)starts.PassesMade / plan.Passes, (team.Progress - passesBegan) / plan.PassShare);
+        if (done >= 1)
+        {
+            stage = Stage.Loading;
+            return;
+        }
         long began = worker.Clock.Begin();
-        starts.Improve(worker.Run.Limits.Deadline);
+        starts.Improve(left: (float)(1 - done), worker.Run.Limits.Deadline);
         worker.Clock.End(Phase.Construction, began);
         worker.Offer(starts.Makespan, starts.Best);
-        if (starts.IsDone) stage = Stage.Loading;
     }
 
     private void Load()
@@ -188,10 +194,18 @@ internal sealed class AutoSearch
 
     private void Visit()
     {
+        int own = child.Makespan;
         Assignment next = team.Visit(worker, episodeMoves, child, guide, out plan);
         if (next == Assignment.Construct)
         {
             stage = Stage.Constructing;
+            return;
+        }
+
+        // Tabu search that goes back to its own best does worse than one that wanders on.
+        if (next == Assignment.Resume && child.Makespan == own && plan.WindowSize == 0 && !tabu.IsStuck && !LearningPlan.Suits(Shop))
+        {
+            (episodeMoves, tabuMoves, stage) = (0, plan.EpisodeMoves, Stage.Improving);
             return;
         }
 

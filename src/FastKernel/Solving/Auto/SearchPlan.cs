@@ -8,7 +8,8 @@ namespace FastKernel.Solving;
 /// <param name="EpisodeMoves">The moves between two visits to the population.</param>
 /// <param name="WindowSize">The operations in a window, or 0 to search the whole graph.</param>
 /// <param name="Passes">The most forward and backward passes for each start.</param>
-internal readonly record struct SearchPlan(long Moves, int PopulationSize, int EpisodeMoves, int WindowSize, int Passes)
+/// <param name="PassShare">The most of a time limit that the passes of one start take.</param>
+internal readonly record struct SearchPlan(long Moves, int PopulationSize, int EpisodeMoves, int WindowSize, int Passes, double PassShare)
 {
     private const double SecondsPerPassedOperation = 60e-9;
     private const int LargestPopulation = 48, PopulationOperations = 200_000;
@@ -29,21 +30,27 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
 
     public static SearchPlan For(Instance shop, long moves, int threads, int populationCapacity)
     {
-        int operations = shop.OperationCount;
-        double passes = Tune.Share / 100.0 * moves * SecondsPerMove(shop, operations) / (SecondsPerPassedOperation * Math.Pow(operations / 1000.0, 0.2) * operations);
-        if (operations > Tune.WFrom && !shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning))
-            return new SearchPlan(moves, 1, 0, Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount)), (int)Math.Min(passes / threads, (double)operations * operations / Tune.PassK));
-
+        int operations = shop.OperationCount, window = 0;
+        (int members, int length) = (1, 0);
         if (LearningPlan.Suits(shop))
-        {
-            (int members, int length) = LearningPlan.Divide(moves, operations, threads, populationCapacity);
-            return new SearchPlan(moves, members, length, 0, (int)Math.Min(passes / Math.Max(members, threads), (double)operations * operations / Tune.PassK));
-        }
+            (members, length) = LearningPlan.Divide(moves, operations, threads, populationCapacity);
+        else if (operations > Tune.WFrom && !shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning))
+            window = Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount));
+        else
+            (members, length) = Divide(shop, moves, threads, populationCapacity);
 
-        double effort = (double)moves / operations;
-        int size = Tune.P > 0 ? Tune.P : effort < Tune.PFrom ? 1 : (int)(Math.Pow(effort, 1 / 3.0) * Tune.PK / 100);
-        size = Math.Clamp(size, 1, populationCapacity);
-        double episode = size == 1 ? moves / (threads * (double)Tune.Syncs) : moves / ((double)size * Tune.G);
-        return new SearchPlan(moves, size, (int)Math.Clamp(episode, 20, Tune.EMax * (double)operations), 0, (int)Math.Min(passes / Math.Max(size, threads), (double)operations * operations / Tune.PassK));
+        // A pass slows as the instance outgrows the caches, and small instances soon have nothing more to gain from one.
+        double share = Tune.Share / 100.0 * threads / Math.Max(members, threads);
+        double secondsPerPass = SecondsPerPassedOperation * Math.Pow(operations / 1000.0, 0.15) * operations;
+        double passes = share * moves / threads * SecondsPerMove(shop, operations) / secondsPerPass;
+        return new SearchPlan(moves, members, length, window, (int)Math.Min(Math.Min(passes, 1e9), (double)operations * operations / Tune.PassK), share);
+    }
+
+    private static (int Members, int Length) Divide(Instance shop, long moves, int threads, int populationCapacity)
+    {
+        double effort = (double)moves / shop.OperationCount;
+        int members = effort < Tune.PFrom ? 1 : (int)Math.Clamp(Tune.PK / 100.0 * Math.Cbrt(effort), 1, populationCapacity);
+        double episodes = members == 1 ? Tune.Syncs * threads : members * Tune.G;
+        return (members, (int)Math.Clamp(moves / episodes, 20, (double)Tune.EMax * shop.OperationCount));
     }
 }

@@ -36,6 +36,9 @@ internal sealed class SearchTeam(int operationCapacity, int threads)
     /// <summary>The time to the deadline if the plan goes by the clock, and else infinite.</summary>
     public double PlannedSecondsLeft => plannedSeconds > 0 ? run.Limits.Deadline.SecondsLeft : double.PositiveInfinity;
 
+    /// <summary>The share of the time that is spent if the plan goes by the clock, and else 0.</summary>
+    public double Progress => plannedSeconds > 0 ? 1 - PlannedSecondsLeft / plannedSeconds : 0;
+
     /// <summary>Plans for the run's limits, or, if it has none, for a search that may be stopped at any time.</summary>
     public void Begin(SearchRun searchRun)
     {
@@ -92,7 +95,7 @@ internal sealed class SearchTeam(int operationCapacity, int threads)
     private Assignment Exchange(SearchWorker worker, int movesMade, Individual child, Individual guide, out SearchPlan plan)
     {
         spent += movesMade;
-        double progress = plannedSeconds > 0 ? 1 - run.Limits.Deadline.SecondsLeft / plannedSeconds : (double)spent / Plan.Moves;
+        double progress = plannedSeconds > 0 ? Progress : (double)spent / Plan.Moves;
         population.Admit(child, progress);
         if (progress >= 1 && plannedSeconds == 0)
         {

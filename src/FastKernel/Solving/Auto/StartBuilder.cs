@@ -13,7 +13,10 @@ internal sealed class StartBuilder(InstanceSize capacity)
     /// <summary>Up to this many operations a pass takes a fraction of a millisecond, and the first one ignores the deadline.</summary>
     private const int AlwaysFinished = 4000;
 
-    private const int PlainPasses = 3;
+    private const int PlainPasses = 3, BalancingRounds = 8;
+
+    /// <summary>Dispatching and balancing each take a part of the time at most, going by these costs for an option.</summary>
+    private const double SecondsToDispatch = 300e-9, SecondsToBalance = 10e-9;
 
     private readonly Dispatcher dispatcher = new(capacity);
     private readonly ForwardBackward passes = new(capacity);
@@ -21,55 +24,56 @@ internal sealed class StartBuilder(InstanceSize capacity)
     private readonly Timeline timeline = new(capacity);
     private readonly int[] best = new int[capacity.Operations];
     private Instance shop = null!;
-    private int passesMade, passesPlanned;
 
     public int Makespan { get; private set; }
 
     public ReadOnlySpan<int> Best => best.AsSpan(0, shop.OperationCount);
 
-    public bool IsDone => passesMade >= passesPlanned;
+    public int PassesMade { get; private set; }
 
     /// <summary>Builds a first schedule whatever the deadline. A varied one scales each duration at random for its priorities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(Instance instance, int passCount, bool varied, ref Rng rng, Deadline deadline)
+    public void Begin(Instance instance, bool varied, ref Rng rng, Deadline deadline)
     {
-        (shop, Makespan, passesMade, passesPlanned) = (instance, int.MaxValue, 0, passCount);
-        Span<int> sequence = best.AsSpan(0, shop.OperationCount);
-        bool flexible = shop.Has(ShopFeatures.Flexible), balanced = false;
-        shop.OptionOffsets.AsSpan(0, shop.OperationCount).CopyTo(passes.Options);
-        int load = flexible && !deadline.HasPassed ? balancer.Assign(shop, passes.Options, Rounds(deadline), ref rng) : 0;
-        int longestJob = Prioritise(varied, ref rng);
+        (shop, Makespan, PassesMade) = (instance, int.MaxValue, 0);
+        bool flexible = shop.Has(ShopFeatures.Flexible);
+        double secondsPerOption = deadline.SecondsLeft / shop.OptionCount;
+        int rounds = (int)Math.Clamp(0.1 * secondsPerOption / SecondsToBalance, 1, BalancingRounds), load = 0;
+        if (flexible) load = balancer.Assign(shop, passes.Options, rounds, ref rng);
+        else shop.OptionOffsets.AsSpan(0, shop.OperationCount).CopyTo(passes.Options);
 
         // Where jobs are long beside the loads, it matters more to find a machine that is free at the right moment.
-        if (flexible) balanced = load > (long)longestJob * Tune.Bal / 100;
-        if (shop.HasPlainTiming && balanced == flexible)
-        {
-            passes.Begin(shop);
-            Improve(shop.OperationCount <= AlwaysFinished ? Deadline.Never : deadline);
-            if (Makespan != int.MaxValue) return;
-        }
-        Makespan = dispatcher.Run(shop, passes.Priorities.AsSpan(0, shop.OperationCount), sequence, 0, deadline);
-        if (!balanced)
-            foreach (int option in sequence) passes.Options[shop.OptionOperation[option]] = option;
+        bool timingChooses = Prioritise(varied, ref rng) * 1.5 > load && flexible;
         passes.Begin(shop);
+        if ((shop.HasPlainTiming && !timingChooses) || secondsPerOption < 2 * SecondsToDispatch)
+        {
+            Improve(left: 1, shop.OperationCount <= AlwaysFinished ? Deadline.Never : deadline);
+            if (Makespan != int.MaxValue) return;
+            passes.Begin(shop);
+        }
+
+        // The dispatcher also sees setups and downtime, and it has a way to finish at once when the time is up.
+        Span<int> sequence = best.AsSpan(0, shop.OperationCount);
+        Makespan = dispatcher.Run(shop, passes.Priorities.AsSpan(0, shop.OperationCount), sequence, 0, deadline);
+        if (timingChooses)
+            foreach (int option in sequence) passes.Options[shop.OptionOperation[option]] = option;
     }
 
-    /// <summary>Makes one more pass.</summary>
-    public void Improve(Deadline deadline)
+    /// <summary>
+    /// Makes one more pass, or as much of it as the deadline allows. The first passes are plain, since those solve an easy shop
+    /// outright. Then the favour for short operations cools with the share of the passes that is <paramref name="left"/>.
+    /// </summary>
+    public void Improve(float left, Deadline deadline)
     {
-        // The first passes are plain, since those solve an easy shop outright. Then the favour for short operations is annealed.
-        float left = 1 - (float)passesMade / Math.Max(passesPlanned, 1);
-        int makespan = passes.Pass(passesMade++ < PlainPasses ? 0 : (Tune.Z0 + Tune.Z1 * left) * left, deadline);
-        if (makespan != int.MaxValue && !shop.HasPlainTiming) makespan = timeline.Play(shop, passes.Sequence);
+        if (passes.Pass(PassesMade < PlainPasses ? 0 : 4 * (1 + left) * left, deadline) is not int makespan) return;
+        PassesMade++;
+        if (!shop.HasPlainTiming) makespan = timeline.Play(shop, passes.Sequence);
         if (makespan >= Makespan) return;
         Makespan = makespan;
         passes.Sequence.CopyTo(best);
     }
 
-    /// <summary>As many rounds of balancing as take a small share of the time, at some 10 ns an option.</summary>
-    private int Rounds(Deadline deadline) => (int)Math.Clamp(deadline.SecondsLeft * 0.1 / (10e-9 * shop.OptionCount), 1, Tune.Rounds);
-
-    /// <summary>Sets each priority to the longest path of work after the operation, and returns that of the longest job.</summary>
+    /// <summary>Sets each priority to the longest path of work after the operation, and returns the highest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Prioritise(bool varied, ref Rng rng)
     {
