@@ -73,7 +73,7 @@ public class AutoTests
                 if (++improvements == 3) cancellation.Cancel();
             },
         };
-        Assert.True(Solver.Solve(Hard, options, cancellation.Token).Verified().Iterations > 0);
+        Assert.True(Solver.Solve(Hard, options, cancellation.Token).Verified().Trace.Count >= 3);
     }
 
     [Fact]
