@@ -32,7 +32,8 @@ public class PlayoutBenchmarks
             _ => InstanceGenerator.Generate(new ShopRecipe(10, 10, ShopFeatures.Flexible | ShopFeatures.Dag)),
         };
         var layout = new TrackLayout(shop);
-        (earliestEnd, ownPolicy) = (SoftmaxKernel.For(layout, HeuristicBias.EarliestEnd), SoftmaxKernel.For(layout, new OwnEarliestEnd()));
+        earliestEnd = SoftmaxKernel.For(layout, HeuristicBias.EarliestEnd);
+        ownPolicy = SoftmaxKernel.For(layout, new OwnEarliestEnd());
         (uniform, drift, dispatcher) = (PlayoutKernel.Uniform(layout), new BiasDrift(layout, 1e-7f), new Dispatcher(shop.Size));
         (sequence, gradient, weights) = (new int[shop.OperationCount], new float[shop.OptionCount], new float[shop.OptionCount]);
         Mwkr();

@@ -19,7 +19,8 @@ internal sealed class AdaptationCostStudy : IStudy
             Instance shop = Instance.Load(NativeBaseline.Benchmark(file));
             double rate = PlayoutRunner.Run(shop, new PlayoutOptions { TimeLimit = limit }).PlayoutsPerSecond;
             rows.Add([.. algorithms.Select(algorithm => rate / IterationsPerSecond(shop, algorithm, limit))]);
-            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {rate:N0} | {string.Join(" | ", rows[^1].Select(cost => $"{cost:F2}"))} |");
+            string costs = string.Join(" | ", rows[^1].Select(cost => $"{cost:F2}"));
+            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {rate:N0} | {costs} |");
         }
         IEnumerable<double> means = algorithms.Select((_, column) => PlayoutStudy.GeometricMean(rows.Select(row => row[column])));
         Console.WriteLine($"| geometric mean | | {string.Join(" | ", means.Select(mean => $"**{mean:F2}**"))} |");

@@ -33,8 +33,9 @@ internal sealed class PlayoutStudy : IStudy
                 PlayoutResult ours = PlayoutRunner.Run(Instance.Load(file), options);
                 ratios.Add(ours.PlayoutsPerSecond / rate);
                 Console.WriteLine(
-                    $"| `{name}` | {Path.GetFileNameWithoutExtension(file)} | {ours.PlayoutsPerSecond:N0} | {rate:N0} | {ratios[^1]:F1} "
-                    + $"| {ours.MeanMakespan:F1} | {mean:F1} | {100 * (ours.MeanMakespan / mean - 1):F2}% | {ours.AllocatedBytes} |");
+                    $"| `{name}` | {Path.GetFileNameWithoutExtension(file)} | {ours.PlayoutsPerSecond:N0} | {rate:N0} "
+                    + $"| {ratios[^1]:F1} | {ours.MeanMakespan:F1} | {mean:F1} | {100 * (ours.MeanMakespan / mean - 1):F2}% "
+                    + $"| {ours.AllocatedBytes} |");
             }
             Console.WriteLine($"| `{name}` | geometric mean | | | **{GeometricMean(ratios):F1}** | | | | |");
         }

@@ -18,8 +18,8 @@ internal sealed class PlayoutThreadsStudy : IStudy
             Instance shop = Instance.Load(NativeBaseline.Benchmark(file));
             PlayoutResult one = PlayoutRunner.Run(shop, options), two = PlayoutRunner.Run(shop, options with { Threads = 2 });
             ratios.Add(two.PlayoutsPerSecond / one.PlayoutsPerSecond);
-            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {one.PlayoutsPerSecond:N0} | {two.PlayoutsPerSecond:N0} "
-                + $"| {ratios[^1]:F2} | {two.AllocatedBytes} |");
+            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {one.PlayoutsPerSecond:N0} "
+                + $"| {two.PlayoutsPerSecond:N0} | {ratios[^1]:F2} | {two.AllocatedBytes} |");
         }
         Console.WriteLine($"| geometric mean | | | **{PlayoutStudy.GeometricMean(ratios):F2}** | |");
     }

@@ -15,6 +15,6 @@ internal sealed class DispatchAlgorithm(string name, DispatchRule rule, string s
         worker.Clock.End(Phase.Construction, began);
         worker.Iterations = Math.Min(1, worker.IterationLimit);
         worker.Offer(makespan, sequence);
-        if (dispatcher.WasCutShort) run.Notes.Enqueue($"Time ran out during '{Name}'; the jobs took turns for the remaining operations.");
+        if (dispatcher.WasCutShort) run.Notes.Enqueue($"Time ran out during '{Name}'; the jobs took turns for the rest.");
     }
 }

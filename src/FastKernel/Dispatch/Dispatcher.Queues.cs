@@ -85,8 +85,11 @@ internal sealed partial class Dispatcher
     private readonly struct ScannedQueues : IQueues
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Bid Add(Dispatcher owner, int machine, int option, ReadOnlySpan<int> priority) =>
-            owner.queued[owner.shop.MachineOptions.Offsets[machine] + owner.queueLengths[2 * machine]++] = owner.BidNow(option, priority);
+        public static Bid Add(Dispatcher owner, int machine, int option, ReadOnlySpan<int> priority)
+        {
+            owner.queueLengths[2 * machine]++;
+            return Queue(owner, machine)[^1] = owner.BidNow(option, priority);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static void Withdraw(Dispatcher owner, int machine, int option)

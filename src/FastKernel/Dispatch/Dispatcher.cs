@@ -36,7 +36,8 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
         Run(shop, rule, [], sequence, prefixLength, deadline);
 
     /// <summary>As the other overload, non-delay by a priority for each operation: the highest first, ties by job.</summary>
-    public int Run(Instance shop, ReadOnlySpan<int> priority, Span<int> sequence, int prefixLength = 0, Deadline? deadline = null) =>
+    public int Run(
+        Instance shop, ReadOnlySpan<int> priority, Span<int> sequence, int prefixLength = 0, Deadline? deadline = null) =>
         Run(shop, DispatchRule.Spt, priority[..shop.OperationCount], sequence, prefixLength, deadline);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,7 +48,8 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
         sequence = sequence[..shop.OperationCount];
         timeline.Reset(shop);
         int[] arcs = shop.Predecessors.Offsets;
-        for (int operation = 0; operation < sequence.Length; operation++) waiting[operation] = arcs[operation + 1] - arcs[operation];
+        for (int operation = 0; operation < sequence.Length; operation++)
+            waiting[operation] = arcs[operation + 1] - arcs[operation];
         foreach (int option in sequence[..length])
         {
             int operation = timeline.Append(option).Operation;
@@ -155,7 +157,8 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Bid BidAtZero(int option, int duration, ReadOnlySpan<int> priority)
     {
-        if (rule >= DispatchRule.Est) return new Bid((ulong)duration << (rule == DispatchRule.Ect ? Bid.RankBits : 0), (ulong)option);
+        if (rule >= DispatchRule.Est)
+            return new Bid((ulong)duration << (rule == DispatchRule.Ect ? Bid.RankBits : 0), (ulong)option);
         int operation = shop.OptionOperation[option], job = shop.OperationJob[operation];
         long rank = rule switch
         {
@@ -190,7 +193,8 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
         long most = 0;
         jobLeft.AsSpan(0, shop.JobCount).Clear();
         for (int operation = 0; operation < shop.OperationCount; operation++)
-            if (waiting[operation] != Dispatched) most = Math.Max(most, jobLeft[shop.OperationJob[operation]] += Amount(operation));
+            if (waiting[operation] != Dispatched)
+                most = Math.Max(most, jobLeft[shop.OperationJob[operation]] += Amount(operation));
         return most;
     }
 

@@ -56,11 +56,13 @@ internal sealed class Timeline(InstanceSize capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int End) Peek(int option)
     {
-        int machine = shop.OptionMachine[option];
-        return Place(shop, option, ready[shop.OptionOperation[option]], machineFree[machine], lastOption[machine], machineCount[machine]);
+        int machine = shop.OptionMachine[option], operation = shop.OptionOperation[option];
+        return Place(shop, option, ready[operation], machineFree[machine], lastOption[machine], machineCount[machine]);
     }
 
-    /// <summary>When an option runs on a machine that is free after <paramref name="position"/> options, the last given or -1.</summary>
+    /// <summary>
+    /// When an option runs on a machine that is free after <paramref name="position"/> options, the last given or -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Start, int End) Place(Instance shop, int option, int ready, int free, int previous, int position)
     {
@@ -85,7 +87,9 @@ internal sealed class Timeline(InstanceSize capacity)
         return new ScheduledOperation(operation, machine, start, end, machineCount[machine]++);
     }
 
-    /// <summary>Plays a sequence from the start, writes each operation at its number if asked, and returns the makespan.</summary>
+    /// <summary>
+    /// Plays a sequence from the start, writes each operation at its number if asked, and returns the makespan.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Play(Instance instance, ReadOnlySpan<int> sequence, Span<ScheduledOperation> operations = default)
     {

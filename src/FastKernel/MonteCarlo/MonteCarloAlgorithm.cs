@@ -51,7 +51,8 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
         var searches = new MonteCarloSearch?[run.Workers.Length];
         void Work(SearchWorker worker)
         {
-            if (worker.Index == 0 || !worker.ShouldStop) (searches[worker.Index] = NewSearch(worker, layout, bias, settings, device)).Run();
+            if (worker.Index == 0 || !worker.ShouldStop)
+                (searches[worker.Index] = NewSearch(worker, layout, bias, settings, device)).Run();
         }
 
         if (device is null) run.OnEachWorker(Work);
@@ -87,19 +88,19 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
         if (method == MonteCarloMethod.Tree)
         {
             settings.Add(AlgorithmSetting.Integer("rounds", 20_000, 1, int.MaxValue, "The batches of one tree"));
-            settings.Add(AlgorithmSetting.Number("exploration", 0.1, 0, 1000, "The constant of UCB1, for rewards from 0 to 1"));
-            settings.Add(AlgorithmSetting.Integer("nodes", 1 << 18, 1, 1 << 25, "The most nodes of a thread's tree, 32 bytes each"));
+            settings.Add(AlgorithmSetting.Number("exploration", 0.01, 0, 1000, "The constant of UCB1, for rewards from 0 to 1"));
+            settings.Add(AlgorithmSetting.Integer("nodes", 1 << 18, 1, 1 << 25, "The most nodes of a tree, 32 bytes each"));
         }
         if (adapts)
         {
-            settings.Add(AlgorithmSetting.Integer("rounds", 30, 1, int.MaxValue, "The most searches or batches that a level runs"));
+            settings.Add(AlgorithmSetting.Integer("rounds", 30, 1, int.MaxValue, "The most rounds of each level"));
             settings.Add(AlgorithmSetting.Integer("repetitions", 0, 0, int.MaxValue,
                 "A level ends once it has found its best makespan again so often; 0 for never"));
             settings.Add(AlgorithmSetting.Number("alpha", 0.5, 0, 1000, "The learning rate of the weights"));
             settings.Add(AlgorithmSetting.Number("tau", 1, 0.001, 1000, "The temperature that divides the weights"));
         }
         if (method == MonteCarloMethod.DriftingAdaptation)
-            settings.Add(AlgorithmSetting.Number("gamma", 5e-5, -1, 1, "The learning rate of the biases, for a bound in mean durations"));
+            settings.Add(AlgorithmSetting.Number("gamma", 5e-5, -1, 1, "The learning rate of the biases"));
         return [.. settings];
     }
 
@@ -107,7 +108,10 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
     {
         var settings = new MonteCarloSettings { Level = Integer("level"), Width = width, Polish = Switch("polish") };
         if (method == MonteCarloMethod.Tree)
-            return settings with { Rounds = Integer("rounds"), Exploration = (float)Number("exploration"), Nodes = Integer("nodes") };
+        {
+            float exploration = (float)Number("exploration");
+            return settings with { Rounds = Integer("rounds"), Exploration = exploration, Nodes = Integer("nodes") };
+        }
         if (!Adapts) return settings;
         float stepSize = (float)(Number("alpha") / (Number("tau") * Number("tau")));
         return settings with { Rounds = Integer("rounds"), Repetitions = Integer("repetitions"), StepSize = stepSize };
@@ -118,7 +122,7 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
     {
         if (!Adapts)
         {
-            var sampler = new BatchSampler(bias?.Kernel(layout) ?? PlayoutKernel.Uniform(layout), device);
+            var sampler = BatchSampler.For(layout, bias, device);
             return method switch
             {
                 MonteCarloMethod.Tree => new TreeSearch(worker, sampler, settings),

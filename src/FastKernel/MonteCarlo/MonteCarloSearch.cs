@@ -20,29 +20,24 @@ internal class MonteCarloSearch(SearchWorker worker, BatchSampler sampler, Monte
 
     protected MonteCarloSettings Settings => settings;
 
-    /// <summary>The sequence of the top level.</summary>
-    protected int[] Sequence { get; } = new int[worker.Run.Instance.OperationCount];
+    /// <summary>The best sequence of each level from 1. Level 0 has one too.</summary>
+    protected int[][] Sequences { get; } =
+        [.. Enumerable.Range(0, Math.Max(1, settings.Level)).Select(_ => new int[worker.Run.Instance.OperationCount])];
 
     /// <summary>True once any limit is reached, as of the last batch.</summary>
     protected bool Stopped { get; set; }
-
-    /// <summary>An array that starts with the prefix of the first batch.</summary>
-    protected virtual ReadOnlySpan<int> UnfinishedPrefix => [];
 
     /// <summary>For a run in which no playout ended: completes the kernel's unfinished one, and returns the makespan.</summary>
     public static int FinishByRule(SearchRun run, PlayoutKernel kernel, Span<int> sequence)
     {
         kernel.CopySequence(0, sequence);
         run.Notes.Enqueue("Time ran out during the first playout; a dispatch rule finished the schedule.");
-        return new Dispatcher(run.Instance.Size).Run(run.Instance, DispatchRule.Mwkr, sequence, kernel.Length, run.Limits.Deadline);
+        var dispatcher = new Dispatcher(run.Instance.Size);
+        return dispatcher.Run(run.Instance, DispatchRule.Mwkr, sequence, kernel.Length, run.Limits.Deadline);
     }
 
     /// <summary>Offers the first playout, which the deadline stopped, completed by a dispatch rule.</summary>
-    public void OfferUnfinished()
-    {
-        UnfinishedPrefix.CopyTo(Sequence);
-        worker.Offer(FinishByRule(worker.Run, Kernel, Sequence), Sequence);
-    }
+    public void OfferUnfinished() => worker.Offer(FinishByRule(worker.Run, Kernel, Sequences[0]), Sequences[0]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run()
@@ -50,12 +45,12 @@ internal class MonteCarloSearch(SearchWorker worker, BatchSampler sampler, Monte
         for (Stopped = false; !Stopped; Restarts += Stopped ? 0 : 1)
         {
             if (settings.Level > 0) SearchOnce();
-            else Play(default, settings.Width, Sequence, worker.BestMakespan - 1);
+            else PlayFromNothing();
         }
     }
 
     /// <summary>One search at the top level, to its own end or until <see cref="Stopped"/>.</summary>
-    protected virtual void SearchOnce() => Play(default, settings.Width, Sequence, worker.BestMakespan - 1);
+    protected virtual void SearchOnce() => PlayFromNothing();
 
     /// <summary>
     /// Runs a batch, shortened to the iterations that are left. If its best makespan, which it returns, is at most
@@ -66,7 +61,8 @@ internal class MonteCarloSearch(SearchWorker worker, BatchSampler sampler, Monte
     {
         long began = worker.Clock.Begin(), left = worker.IterationLimit - worker.Iterations;
         Deadline deadline = worker.Run.Limits.Deadline;
-        RolloutBatch batch = sampler.Run(opening, (int)Math.Clamp(left, 1, count), ref worker.Rng, sequence, toMatch, deadline, makespans);
+        count = (int)Math.Clamp(left, 1, count);
+        RolloutBatch batch = sampler.Run(opening, count, ref worker.Rng, sequence, toMatch, deadline, makespans);
         began = worker.Clock.End(Phase.Sampling, began, batch.Count);
         worker.Iterations += Math.Min(left, batch.Count);
 
@@ -80,4 +76,6 @@ internal class MonteCarloSearch(SearchWorker worker, BatchSampler sampler, Monte
         Stopped = worker.ShouldStop;
         return best;
     }
+
+    private void PlayFromNothing() => Play(default, settings.Width, Sequences[0], worker.BestMakespan - 1);
 }

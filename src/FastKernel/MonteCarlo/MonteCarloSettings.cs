@@ -16,7 +16,9 @@ internal sealed record MonteCarloSettings
     /// <summary>A level ends when it has found its best makespan again so often; 0 for never.</summary>
     public int Repetitions { get; init; }
 
-    /// <summary>The change of a logit for a gradient of 1: <c>alpha / tau</c> on the weight, which is divided by tau again.</summary>
+    /// <summary>
+    /// The change of a logit for a gradient of 1: <c>alpha / tau</c> on the weight, which is divided by tau again.
+    /// </summary>
     public float StepSize { get; init; }
 
     public float Exploration { get; init; }

@@ -9,17 +9,14 @@ namespace FastKernel.MonteCarlo;
 /// </summary>
 internal sealed class NestedSearch : MonteCarloSearch
 {
-    /// <summary>For each level from 1, its best sequence and the candidates of its step.</summary>
-    private readonly int[][] sequences, candidates;
+    /// <summary>For each level from 1, the candidates of its step.</summary>
+    private readonly int[][] candidates;
 
     public NestedSearch(SearchWorker worker, BatchSampler sampler, MonteCarloSettings settings)
         : base(worker, sampler, settings)
     {
-        sequences = [.. Enumerable.Range(1, settings.Level).Select(level => level == settings.Level ? Sequence : new int[Sequence.Length])];
-        candidates = [.. sequences.Select(_ => new int[Kernel.Layout.SlotCount + settings.Width])];
+        candidates = [.. Sequences.Select(_ => new int[Kernel.Layout.SlotCount + settings.Width])];
     }
-
-    protected override ReadOnlySpan<int> UnfinishedPrefix => sequences is [var lowest, ..] ? lowest : [];
 
     protected override void SearchOnce() => Search(Settings.Level, 0);
 
@@ -27,7 +24,7 @@ internal sealed class NestedSearch : MonteCarloSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search(int level, int length)
     {
-        int[] sequence = sequences[level - 1], moves = candidates[level - 1];
+        int[] sequence = Sequences[level - 1], moves = candidates[level - 1];
         if (length == sequence.Length) return Play(new Opening(sequence), 1, sequence, int.MaxValue);
         int best = int.MaxValue;
         for (; length < sequence.Length && !Stopped; length++)
@@ -42,14 +39,17 @@ internal sealed class NestedSearch : MonteCarloSearch
             // Lanes that the last batch has to spare give the first candidates another playout.
             for (int i = count; i % Settings.Width != 0; i++) moves[i] = moves[i - count];
             for (int i = 0; i < count && !Stopped; i += Settings.Width)
-                best = Math.Min(best, Play(new Opening(sequence.AsSpan(0, length), moves.AsSpan(i)), Settings.Width, sequence, best));
+            {
+                var opening = new Opening(sequence.AsSpan(0, length), moves.AsSpan(i));
+                best = Math.Min(best, Play(opening, Settings.Width, sequence, best));
+            }
         }
         return best;
     }
 
     private int Descend(int level, int length, int move, int best)
     {
-        int[] sequence = sequences[level - 1], lower = sequences[level - 2];
+        int[] sequence = Sequences[level - 1], lower = Sequences[level - 2];
         sequence.AsSpan(0, length).CopyTo(lower);
         lower[length] = move;
         int makespan = Search(level - 1, length + 1);

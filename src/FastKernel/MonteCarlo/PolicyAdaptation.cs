@@ -22,9 +22,6 @@ internal sealed class PolicyAdaptation : MonteCarloSearch
     /// <summary>For each level from 1, its weights over the temperature.</summary>
     private readonly float[][] weights;
 
-    /// <summary>The best sequence of each level from 1.</summary>
-    private readonly int[][] sequences;
-
     private double biasChangeSum;
 
     public PolicyAdaptation(SearchWorker worker, BatchSampler sampler, MonteCarloSettings settings, BiasDrift? drift)
@@ -35,8 +32,7 @@ internal sealed class PolicyAdaptation : MonteCarloSearch
         priors = kernel.Logits.ToArray();
         gradient = new float[priors.Length];
         biasChange = new float[drift is null ? 0 : priors.Length];
-        sequences = [.. Enumerable.Range(1, settings.Level).Select(level => level == settings.Level ? Sequence : new int[Sequence.Length])];
-        weights = [.. sequences.Select(_ => new float[priors.Length])];
+        weights = [.. Sequences.Select(_ => new float[priors.Length])];
     }
 
     /// <summary>How far a bias is from its start when a search ends, as the mean over options and searches.</summary>
@@ -54,7 +50,7 @@ internal sealed class PolicyAdaptation : MonteCarloSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search(int level)
     {
-        (int[] sequence, float[] own) = (sequences[level - 1], weights[level - 1]);
+        (int[] sequence, float[] own) = (Sequences[level - 1], weights[level - 1]);
         for (int round = 1, best = int.MaxValue, repetitions = 0; ; round++)
         {
             int makespan;
@@ -68,7 +64,7 @@ internal sealed class PolicyAdaptation : MonteCarloSearch
             {
                 own.CopyTo(weights[level - 2], 0);
                 makespan = Search(level - 1);
-                if (makespan <= best) sequences[level - 2].CopyTo(sequence, 0);
+                if (makespan <= best) Sequences[level - 2].CopyTo(sequence, 0);
             }
 
             // Limited repetitions (Cazenave, 2024): a level that keeps finding its best makespan has converged.

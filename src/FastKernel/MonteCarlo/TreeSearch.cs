@@ -13,18 +13,14 @@ internal sealed class TreeSearch : MonteCarloSearch
     private readonly Node[] pool;
     private readonly int[] path, trail, moves, makespans;
 
-    /// <summary>The best sequence of each level from 1.</summary>
-    private readonly int[][] sequences;
-
     private int nodeCount, lowest, highest;
 
     public TreeSearch(SearchWorker worker, BatchSampler sampler, MonteCarloSettings settings)
         : base(worker, sampler, settings)
     {
         pool = GC.AllocateUninitializedArray<Node>(settings.Nodes);
-        (path, trail) = (new int[Sequence.Length], new int[Sequence.Length + 1]);
+        (path, trail) = (new int[Sequences[0].Length], new int[Sequences[0].Length + 1]);
         (moves, makespans) = (new int[Kernel.Layout.SlotCount + settings.Width], new int[settings.Width]);
-        sequences = [.. Enumerable.Range(1, settings.Level).Select(level => level == settings.Level ? Sequence : new int[Sequence.Length])];
     }
 
     protected override void SearchOnce() => Search(Settings.Level, 0);
@@ -33,10 +29,10 @@ internal sealed class TreeSearch : MonteCarloSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Search(int level, int length)
     {
-        int[] sequence = sequences[level - 1];
+        int[] sequence = Sequences[level - 1];
         if (level == 1) return Grow(sequence, length);
         int best = int.MaxValue;
-        for (int[] lower = sequences[level - 2]; length < sequence.Length && !Stopped; length++)
+        for (int[] lower = Sequences[level - 2]; length < sequence.Length && !Stopped; length++)
         {
             sequence.AsSpan(0, length).CopyTo(lower);
             int makespan = Search(level - 1, length);
@@ -63,9 +59,11 @@ internal sealed class TreeSearch : MonteCarloSearch
             if (pool[node].ChildCount == 0) Expand(ref pool[node], length);
 
             // With fewer untried children than lanes, the children take turns. With none, the playouts start at the node.
-            int first = pool[node].FirstChild + pool[node].Tried, fresh = Math.Min(Settings.Width, pool[node].ChildCount - pool[node].Tried);
+            int first = pool[node].FirstChild + pool[node].Tried;
+            int fresh = Math.Min(Settings.Width, pool[node].ChildCount - pool[node].Tried);
             for (int i = 0; fresh > 0 && i < Settings.Width; i++) moves[i] = pool[first + i % fresh].Move;
-            int makespan = Play(new Opening(path.AsSpan(0, length), fresh > 0 ? moves : []), Settings.Width, path, best, makespans);
+            var opening = new Opening(path.AsSpan(0, length), fresh > 0 ? moves : []);
+            int makespan = Play(opening, Settings.Width, path, best, makespans);
             if (makespan <= best) path.CopyTo(sequence, 0);
             best = Math.Min(best, makespan);
             if (Stopped) break;
@@ -82,11 +80,14 @@ internal sealed class TreeSearch : MonteCarloSearch
         return best;
     }
 
-    /// <summary>UCB1, with the makespans seen so far spanning the rewards from 1 to 0, so that their unit does not matter.</summary>
+    /// <summary>
+    /// UCB1, with the makespans seen so far spanning the rewards from 1 to 0, so that their unit does not matter.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Select(in Node parent)
     {
-        double bonus = Settings.Exploration * Math.Max(1, highest - lowest) * Math.Sqrt(Math.Log(parent.Visits)), least = double.MaxValue;
+        double bonus = Settings.Exploration * Math.Max(1, highest - lowest) * Math.Sqrt(Math.Log(parent.Visits));
+        double least = double.MaxValue;
         int best = 0;
         for (int child = parent.FirstChild; child < parent.FirstChild + parent.ChildCount; child++)
         {

@@ -10,6 +10,10 @@ internal sealed class BatchSampler(PlayoutKernel kernel, IRolloutSession? device
 {
     public PlayoutKernel Kernel => kernel;
 
+    /// <summary>A sampler of a bias, or without one of uniform playouts.</summary>
+    public static BatchSampler For(TrackLayout layout, Bias? bias, IRolloutSession? device) =>
+        new(bias?.Kernel(layout) ?? PlayoutKernel.Uniform(layout), device);
+
     /// <summary>Opens a session for batches of a width, or 0 to fill the device. Without a device it returns null.</summary>
     public static IRolloutSession? OpenDevice(ComputeDevice? device, Instance shop, int width) => device switch
     {
@@ -22,13 +26,16 @@ internal sealed class BatchSampler(PlayoutKernel kernel, IRolloutSession? device
     /// <param name="opening">Where they start, with a move for each if it has any. A device always starts from nothing.</param>
     /// <param name="count">The number of playouts.</param>
     /// <param name="rng">The source of their keys.</param>
-    /// <param name="winner">Receives the best one's options behind the prefix, if its makespan is at most <paramref name="wanted"/>.</param>
+    /// <param name="winner">
+    /// Receives the best one's options behind the prefix, if its makespan is at most <paramref name="wanted"/>.
+    /// </param>
     /// <param name="wanted">The longest makespan whose sequence is worth copying.</param>
     /// <param name="deadline">The time limit.</param>
     /// <param name="makespans">Receives each playout's makespan, unless it is empty.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RolloutBatch Run(
-        Opening opening, int count, ref Rng rng, Span<int> winner, int wanted, in Deadline deadline, Span<int> makespans = default)
+        Opening opening, int count, ref Rng rng, Span<int> winner, int wanted, in Deadline deadline,
+        Span<int> makespans = default)
     {
         if (device is not null) return RunOnDevice(device, count, rng.Next(), winner, wanted, deadline);
         int done = 0, best = int.MaxValue;
@@ -36,9 +43,10 @@ internal sealed class BatchSampler(PlayoutKernel kernel, IRolloutSession? device
         while (done < count && (done == 0 || !deadline.HasPassed))
         {
             int lanes = Math.Min(count - done, PlayoutKernel.Lanes), bestLane = -1;
+            var next = new Opening(opening.Prefix, opening.Moves.IsEmpty ? [] : opening.Moves[done..]);
             bool finished = drift is { } watcher
                 ? ((SoftmaxKernel)kernel).Run(watcher, lanes, ref rng, deadline)
-                : kernel.Run(new Opening(opening.Prefix, opening.Moves.IsEmpty ? [] : opening.Moves[done..]), lanes, ref rng, deadline);
+                : kernel.Run(next, lanes, ref rng, deadline);
             if (!finished) break;
             for (int lane = 0; lane < lanes; lane++, done++)
             {
@@ -53,7 +61,8 @@ internal sealed class BatchSampler(PlayoutKernel kernel, IRolloutSession? device
     }
 
     /// <summary>A device's biases stand still during a batch, and then move along the winner if it came back.</summary>
-    private RolloutBatch RunOnDevice(IRolloutSession session, int count, ulong key, Span<int> winner, int wanted, in Deadline deadline)
+    private RolloutBatch RunOnDevice(
+        IRolloutSession session, int count, ulong key, Span<int> winner, int wanted, in Deadline deadline)
     {
         var softmax = kernel as SoftmaxKernel;
         RolloutPolicy policy = softmax is null ? default : new() { Logits = softmax.Logits, EndWeight = softmax.EndWeight };

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastKernel.Playouts;
 
-/// <summary>A struct policy behind a class, so that only the kernels are compiled for each policy, and not the searches.</summary>
+/// <summary>
+/// A struct policy behind a class, so that only the kernels are compiled for each policy, and not the searches.
+/// </summary>
 internal abstract class Bias
 {
     /// <summary>Favours nothing; for searches that learn logits without a bias.</summary>
@@ -55,7 +57,8 @@ internal abstract class Bias
             for (int option = 0; option < biases.Length; option++)
             {
                 int start = starts is null ? 0 : Math.Max(0, starts[shop.OptionOperation[option]] - layout.EarliestStart);
-                var candidate = new Candidates(new(shop.OptionMachine[option]), new(start), new(shop.OptionDuration[option]), perTick);
+                var candidate =
+                    new Candidates(new(shop.OptionMachine[option]), new(start), new(shop.OptionDuration[option]), perTick);
                 biases[option] += copy.Score(candidate)[0];
             }
             return biases;

@@ -29,7 +29,8 @@ internal readonly struct BiasDrift : IStepWatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin()
     {
-        for (int job = 0; job < state.JobWork.Length; job++) new Vector<int>(state.JobWork[job]).CopyTo(state.JobLeft, job * Lanes);
+        for (int job = 0; job < state.JobWork.Length; job++)
+            new Vector<int>(state.JobWork[job]).CopyTo(state.JobLeft, job * Lanes);
         new Vector<int>(state.FirstCandidates).CopyTo(state.CandidateCount);
         Array.Clear(state.Loss);
         Array.Clear(state.LossAtOpening);
@@ -86,7 +87,9 @@ internal readonly struct BiasDrift : IStepWatcher
 
     private record struct Account(int Job, int Work, int OptionCount, float Loss);
 
-    /// <summary>Behind one reference, so that the watcher travels in a register. Arrays by lane are <c>[item][lane]</c>.</summary>
+    /// <summary>
+    /// Behind one reference, so that the watcher travels in a register. Arrays by lane are <c>[item][lane]</c>.
+    /// </summary>
     private sealed class State
     {
         public State(TrackLayout layout, float gamma)

@@ -34,7 +34,8 @@ internal sealed unsafe partial class ExponentSlots<TShape, TPolicy>
             // The candidates of the machine that just moved cannot start before its last end.
             Vector<int> tag = slot->Tag, start = slot->Start;
             if (!TShape.IsTimed) slot->Start = start = Vector.Max(start, Vector.Equals(tag, lastTag) & lastEnd);
-            Vector<float> exponent = scorer.Score(new Candidates(tag, start - lastEnd, slot->Duration, perTick)) + slot->Logit - level;
+            Vector<float> exponent =
+                scorer.Score(new Candidates(tag, start - lastEnd, slot->Duration, perTick)) + slot->Logit - level;
 
             // The tag is the cap, so an empty slot weighs exactly 0.
             *(Vector<uint>*)sum = LaneExp.Split(exponent, Vector.AsVectorUInt32(tag));

@@ -28,7 +28,9 @@ internal sealed unsafe partial class ExponentSlots<TShape, TPolicy>(
         }
     }
 
-    /// <summary>Places each lane's chosen candidate, writes its option to the record, and refills the slots that this frees.</summary>
+    /// <summary>
+    /// Places each lane's chosen candidate, writes its option to the record, and refills the slots that this frees.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Advance<TWatcher>(TWatcher watcher, nint lanes, int* record)
         where TWatcher : struct, IStepWatcher
@@ -106,7 +108,9 @@ internal sealed unsafe partial class ExponentSlots<TShape, TPolicy>(
         while (TShape.IsFlexible && ++own < stop);
     }
 
-    /// <summary>With setups, downtime or learning, the candidates of the machine that just moved are timed again, one by one.</summary>
+    /// <summary>
+    /// With setups, downtime or learning, the candidates of the machine that just moved are timed again, one by one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reprice(int lanes)
     {

@@ -49,7 +49,8 @@ internal struct HeuristicBias(Heuristic heuristic, float strength) : IPlayoutPol
     public void Prepare(Instance shop, float meanDuration, Span<float> priors)
     {
         float perTick = strength / meanDuration;
-        endWeights = new Vector<float>(heuristic switch { Heuristic.Eet or Heuristic.Mix => -perTick, Heuristic.Let => perTick, _ => 0 });
+        endWeights =
+            new Vector<float>(heuristic switch { Heuristic.Eet or Heuristic.Mix => -perTick, Heuristic.Let => perTick, _ => 0 });
         if (heuristic is Heuristic.Eet or Heuristic.Let) return;
 
         int[] remaining = heuristic >= Heuristic.Lrpt ? RemainingTimes(shop) : [];

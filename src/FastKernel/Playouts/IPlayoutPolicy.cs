@@ -11,7 +11,9 @@ public interface IPlayoutPolicy
 {
     /// <summary>Called on each copy before its first playout, to give the part of the exponent that never changes.</summary>
     /// <param name="shop">The instance.</param>
-    /// <param name="meanDuration">The unit of the times in <see cref="Candidates"/>: the mean over all pairs, or 1 if that is 0.</param>
+    /// <param name="meanDuration">
+    /// The unit of the times in <see cref="Candidates"/>: the mean over all pairs, or 1 if that is 0.
+    /// </param>
     /// <param name="priors">
     /// Zeros to overwrite with finite numbers, one for each pair: operation by operation, in the order of
     /// <see cref="Instance.MachinesOf"/>.

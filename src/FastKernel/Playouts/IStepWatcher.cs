@@ -8,7 +8,9 @@ internal interface IStepWatcher
     /// <summary>True if it changes the logits of candidates; only then are the shifts read.</summary>
     static abstract bool Shifts { get; }
 
-    /// <summary>All lanes are about to place an option. Returns what to add to the logits of the candidates that this opens.</summary>
+    /// <summary>
+    /// All lanes are about to place an option. Returns what to add to the logits of the candidates that this opens.
+    /// </summary>
     Vector<float> Stepping(Vector<int> makespans);
 
     /// <summary>The head of a track is placed.</summary>

@@ -50,7 +50,8 @@ internal readonly unsafe struct Lane<TShape>(int* origin, nint operationsAt)
     public (int Start, int End) Peek(Instance shop, TrackOption* options, nint track, int option)
     {
         nint machine = options[option].Tag & TrackLayout.MachineMask;
-        if (TShape.IsTimed) return Timeline.Place(shop, option, HeadReady(track), Free(machine), Previous(machine), Position(machine));
+        if (TShape.IsTimed)
+            return Timeline.Place(shop, option, HeadReady(track), Free(machine), Previous(machine), Position(machine));
         int start = Later(HeadReady(track), Free(machine));
         return (start, start + options[option].Duration);
     }

@@ -11,7 +11,8 @@ internal static class LaneExp
 
     /// <summary>What is too small for a float becomes exactly 0, and what is too large infinity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Of(Vector<float> exponent) => AddTo(Vector<float>.Zero, Split(exponent, new Vector<uint>(InfinityBits)));
+    public static Vector<float> Of(Vector<float> exponent) =>
+        AddTo(Vector<float>.Zero, Split(exponent, new Vector<uint>(InfinityBits)));
 
     /// <summary>
     /// As an integer, <c>(exponent / ln 2 + 127) * 2^23</c> has the power of two where a float has it, and the fraction below.
@@ -24,7 +25,9 @@ internal static class LaneExp
         return Vector.Min(Vector.AsVectorUInt32(Vector.ConvertToInt32Native(Vector.MaxNative(scaled, Vector<float>.Zero))), cap);
     }
 
-    /// <summary>Adds the exponential of what <see cref="Split"/> gave to a sum, by the cubic nearest to 2^(x - 1) on [1, 2).</summary>
+    /// <summary>
+    /// Adds the exponential of what <see cref="Split"/> gave to a sum, by the cubic nearest to 2^(x - 1) on [1, 2).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> AddTo(Vector<float> sum, Vector<uint> split)
     {

@@ -30,7 +30,8 @@ internal abstract unsafe class PlayoutKernel
         Layout = layout;
         chosen = memory.Take<int>((long)layout.Shop.OperationCount * Lanes);
         makespans = memory.Take<Vector<int>>(1);
-        StepsBetweenClockReads = Math.Max(1, SlotsBetweenClockReads / (layout.SlotCount + 32) / (layout.Shop.HasPlainTiming ? 1 : 4));
+        StepsBetweenClockReads =
+            Math.Max(1, SlotsBetweenClockReads / (layout.SlotCount + 32) / (layout.Shop.HasPlainTiming ? 1 : 4));
     }
 
     public static int Lanes => Vector<int>.Count;

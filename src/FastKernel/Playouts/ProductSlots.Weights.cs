@@ -8,7 +8,9 @@ internal sealed unsafe partial class ProductSlots<TShape>
     /// <summary>The powers of two within which an option's weight, a factor and a growth are safe from underflow.</summary>
     private const int LeastWeight = -100, LeastFactor = -120, MostFactor = 127, MostGrowth = 20;
 
-    /// <summary>Totals fall as time goes on. One below this power of two is brought back to the fourth power of the root.</summary>
+    /// <summary>
+    /// Totals fall as time goes on. One below this power of two is brought back to the fourth power of the root.
+    /// </summary>
     private const int LeastTotal = -48, RescaledRoot = 1 << 14;
 
     /// <summary>
@@ -54,7 +56,8 @@ internal sealed unsafe partial class ProductSlots<TShape>
         Vector<float> highest = new(float.MinValue), lowest = new(float.MaxValue);
         for (int first = 0; first < count; first += Lanes)
         {
-            Vector<float> logit = Vector.ConditionalSelect(LaneMask.First(count - first), Vector.Load(logits + first), new(logits[0]));
+            Vector<float> logit =
+                Vector.ConditionalSelect(LaneMask.First(count - first), Vector.Load(logits + first), new(logits[0]));
             (highest, lowest) = (Vector.Max(highest, logit), Vector.Min(lowest, logit));
         }
         float top = highest[0], bottom = lowest[0];
@@ -78,10 +81,13 @@ internal sealed unsafe partial class ProductSlots<TShape>
         Vector<int> used = LaneMask.First(lanes), lost = LaneMask.OutsidePowers(exchange->LastFactor, LeastFactor, MostFactor);
         if (TWatcher.Shifts) lost |= LaneMask.OutsidePowers(exchange->Growth, -MostGrowth, MostGrowth);
         if ((lost & used) != Vector<int>.Zero || (TShape.IsDag && lostAFactor)) return false;
-        return (LaneMask.OutsidePowers(SumWeights(sums), LeastTotal, MostFactor) & used) == Vector<int>.Zero || Rescale(sums, used);
+        Vector<float> total = SumWeights(sums);
+        return (LaneMask.OutsidePowers(total, LeastTotal, MostFactor) & used) == Vector<int>.Zero || Rescale(sums, used);
     }
 
-    /// <summary>The hot pass. Slots go in pairs, which halves the chain of additions; a spare empty slot ends an odd count.</summary>
+    /// <summary>
+    /// The hot pass. Slots go in pairs, which halves the chain of additions; a spare empty slot ends an odd count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> SumWeights(Vector<float>* sum)
     {
@@ -89,7 +95,8 @@ internal sealed unsafe partial class ProductSlots<TShape>
         Vector<float> lastFactor = exchange->LastFactor, total = Vector<float>.Zero;
         for (Slot* slot = slots, stop = slot + layout.SlotCount; slot < stop; slot += 2, sum += 2)
         {
-            Vector<float> first = SquareRoot(slot, lastMachine, lastFactor), second = SquareRoot(slot + 1, lastMachine, lastFactor);
+            Vector<float> first = SquareRoot(slot, lastMachine, lastFactor);
+            Vector<float> second = SquareRoot(slot + 1, lastMachine, lastFactor);
             first *= first;
             sum[0] = total + first;
             sum[1] = total += Vector.MultiplyAddEstimate(second, second, first);
@@ -97,12 +104,15 @@ internal sealed unsafe partial class ProductSlots<TShape>
         return total;
     }
 
-    /// <summary>Delays the candidates of the machine that just moved to its last end, and gives the square root of a weight.</summary>
+    /// <summary>
+    /// Delays the candidates of the machine that just moved to its last end, and gives the square root of a weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> SquareRoot(Slot* slot, Vector<int> lastMachine, Vector<float> lastFactor)
     {
         // Floats that are not negative order as their bits do, and all ones is above them all.
-        Vector<uint> limit = Vector.AsVectorUInt32(lastFactor) | ~Vector.AsVectorUInt32(Vector.Equals(slot->Machine, lastMachine));
+        Vector<uint> limit =
+            Vector.AsVectorUInt32(lastFactor) | ~Vector.AsVectorUInt32(Vector.Equals(slot->Machine, lastMachine));
         Vector<float> factor = slot->Factor = Vector.AsVectorSingle(Vector.Min(Vector.AsVectorUInt32(slot->Factor), limit));
         Vector<float> root = Vector.MaxNative(factor * slot->Weight, new Vector<float>(LeastRoot));
         return root * root;

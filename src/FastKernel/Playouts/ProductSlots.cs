@@ -33,7 +33,8 @@ internal sealed unsafe partial class ProductSlots<TShape>
     private readonly Vector<float>* machineFactors;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ProductSlots(TrackLayout layout, LaneStates<TShape> states, float endWeight, StepExchange* exchange, PinnedMemory memory)
+    public ProductSlots(
+        TrackLayout layout, LaneStates<TShape> states, float endWeight, StepExchange* exchange, PinnedMemory memory)
     {
         Instance shop = layout.Shop;
         (this.layout, this.states, perTick) = (layout, states, endWeight * Root);
@@ -44,14 +45,17 @@ internal sealed unsafe partial class ProductSlots<TShape>
         for (int option = 0; option < shop.OptionCount; option++)
         {
             int duration = shop.OptionDuration[option];
-            options[option] = new Option { Machine = shop.OptionMachine[option], Duration = duration, Decay = MathF.Exp(perTick * duration) };
+            options[option] =
+                new Option { Machine = shop.OptionMachine[option], Duration = duration, Decay = MathF.Exp(perTick * duration) };
         }
         options[shop.OptionCount].Machine = shop.MachineCount;
     }
 
     private static int Lanes => Vector<int>.Count;
 
-    /// <summary>Places each lane's chosen candidate, writes its option to the record, and refills the slots that this frees.</summary>
+    /// <summary>
+    /// Places each lane's chosen candidate, writes its option to the record, and refills the slots that this frees.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Advance<TWatcher>(TWatcher watcher, nint lanes, int* record)
         where TWatcher : struct, IStepWatcher

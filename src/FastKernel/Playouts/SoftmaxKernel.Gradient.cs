@@ -34,6 +34,7 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
             for (int lane = 0; lane < lanes; lane++)
                 for (int track = 0; track < Layout.TrackCount; track++) collector.Collect(lane, track, states[lane].Head(track));
         }
+        GC.KeepAlive(this);
         return true;
     }
 
@@ -49,6 +50,7 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
             Choose(0, sequence[step]);
             Advance(drift, 1, chosen);
         }
+        GC.KeepAlive(this);
     }
 
     /// <summary>Brings each lane to the start of its stretch.</summary>
@@ -103,7 +105,8 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Collect(nint lane, nint track, int head)
         {
-            float* from = (float*)(expected + layout.FirstSlot[track]) + lane, into = gradient + layout.Operations[head].FirstOption;
+            float* from = (float*)(expected + layout.FirstSlot[track]) + lane;
+            float* into = gradient + layout.Operations[head].FirstOption;
             for (float* stop = into + layout.Operations[head].OptionCount; into < stop; into++, from += Lanes)
             {
                 *into -= *from;

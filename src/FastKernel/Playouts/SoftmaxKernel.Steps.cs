@@ -26,14 +26,16 @@ internal sealed unsafe partial class SoftmaxKernel<TShape, TPolicy> : SoftmaxKer
         : base(layout)
     {
         policy.Prepare(layout.Shop, layout.MeanDuration, EditLogits());
-        if (!OptionWeights.AreFinite(Logits)) throw new InputException($"the policy '{typeof(TPolicy).Name}' gives a prior that is not finite");
+        if (!OptionWeights.AreFinite(Logits))
+            throw new InputException($"the policy '{typeof(TPolicy).Name}' gives a prior that is not finite");
         states = new LaneStates<TShape>(layout, memory);
         sums = memory.Take<Vector<float>>(layout.SlotCount + 1);
         expected = memory.Take<Vector<float>>(layout.SlotCount);
         exchange = memory.Take<StepExchange>(1);
         exponents = new ExponentSlots<TShape, TPolicy>(layout, states, policy, logits, exchange, memory);
         endWeight = (policy as HeuristicBias?)?.EndWeight;
-        if (endWeight <= 0 && !TShape.IsTimed) products = new ProductSlots<TShape>(layout, states, endWeight.Value, exchange, memory);
+        if (endWeight <= 0 && !TShape.IsTimed)
+            products = new ProductSlots<TShape>(layout, states, endWeight.Value, exchange, memory);
     }
 
     public override float EndWeight => endWeight!.Value;

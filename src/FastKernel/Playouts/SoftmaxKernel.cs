@@ -1,6 +1,8 @@
 namespace FastKernel.Playouts;
 
-/// <summary>Playouts that draw each candidate in proportion to <c>exp(logit + score)</c>, and the gradient of that draw.</summary>
+/// <summary>
+/// Playouts that draw each candidate in proportion to <c>exp(logit + score)</c>, and the gradient of that draw.
+/// </summary>
 internal abstract unsafe class SoftmaxKernel : PlayoutKernel
 {
     private protected readonly float* logits;
@@ -8,7 +10,9 @@ internal abstract unsafe class SoftmaxKernel : PlayoutKernel
     private protected SoftmaxKernel(TrackLayout layout)
         : base(layout) => logits = memory.Take<float>(layout.PaddedOptionCount + Lanes);
 
-    /// <summary>The fixed part of each option's exponent. It starts as the policy's priors, and a search adds what it learns.</summary>
+    /// <summary>
+    /// The fixed part of each option's exponent. It starts as the policy's priors, and a search adds what it learns.
+    /// </summary>
     public ReadOnlySpan<float> Logits => new(logits, Layout.Shop.OptionCount);
 
     private protected bool LogitsChanged { get; set; }

@@ -87,7 +87,8 @@ internal sealed unsafe class UniformKernel<TShape> : PlayoutKernel
                 state.Place(track, option, options[option].Tag & TrackLayout.MachineMask, end, head);
                 if (TShape.IsFlexible)
                 {
-                    own[Totals] += (counts[track * Lanes + lane] = operations[head].OptionCount) - operations[operation].OptionCount;
+                    int count = counts[track * Lanes + lane] = operations[head].OptionCount;
+                    own[Totals] += count - operations[operation].OptionCount;
                 }
                 else if (head == Layout.Idle)
                 {

@@ -7,7 +7,7 @@ public static partial class Algorithms
 {
     /// <summary>Biased playouts, of which the best counts.</summary>
     public static Algorithm RandGreedy { get; } =
-        new MonteCarloAlgorithm("randgreedy", MonteCarloMethod.Sampling, biased: true, "Monte-Carlo: the best of biased playouts");
+        new MonteCarloAlgorithm("randgreedy", MonteCarloMethod.Sampling, biased: true, "The best of biased playouts");
 
     /// <summary>Monte-Carlo tree search (UCT) with uniform playouts.</summary>
     public static Algorithm Mcts { get; } =
@@ -19,7 +19,7 @@ public static partial class Algorithms
 
     /// <summary>Nested Monte-Carlo search with biased playouts.</summary>
     public static Algorithm HbNmcts { get; } =
-        new MonteCarloAlgorithm("hbnmcts", MonteCarloMethod.Nested, biased: true, "Nested Monte-Carlo search with biased playouts");
+        new MonteCarloAlgorithm("hbnmcts", MonteCarloMethod.Nested, biased: true, "Nested search with biased playouts");
 
     /// <summary>Nested rollout policy adaptation.</summary>
     public static Algorithm Nrpa { get; } =
@@ -27,7 +27,7 @@ public static partial class Algorithms
 
     /// <summary>NRPA whose weights start from a heuristic.</summary>
     public static Algorithm BiNrpa { get; } =
-        new MonteCarloAlgorithm("binrpa", MonteCarloMethod.SeededAdaptation, biased: true, "NRPA with first weights from a heuristic");
+        new MonteCarloAlgorithm("binrpa", MonteCarloMethod.SeededAdaptation, biased: true, "NRPA from heuristic weights");
 
     /// <summary>Generalised NRPA, which adds a heuristic bias to the weights at every step.</summary>
     public static Algorithm Gnrpa { get; } =
@@ -39,7 +39,9 @@ public static partial class Algorithms
 
     private static Algorithm[] MonteCarloFamily => [RandGreedy, Mcts, Nmcts, HbNmcts, Nrpa, BiNrpa, Gnrpa, AbGnrpa];
 
-    /// <summary>A Monte-Carlo algorithm with a bias of the caller's own, in place of its settings <c>bias</c> and <c>strength</c>.</summary>
+    /// <summary>
+    /// A Monte-Carlo algorithm with a bias of the caller's own, in place of its settings <c>bias</c> and <c>strength</c>.
+    /// </summary>
     /// <exception cref="InputException">The algorithm is not of the Monte-Carlo family.</exception>
     public static Algorithm WithBias<TPolicy>(this Algorithm algorithm, TPolicy bias)
         where TPolicy : struct, IPlayoutPolicy

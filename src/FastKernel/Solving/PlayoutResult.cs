@@ -5,7 +5,9 @@ public sealed class PlayoutResult
 {
     internal PlayoutResult(Schedule best) => Best = best;
 
-    /// <summary>The best playout. If none ended in time, a schedule that a dispatch rule made, as <see cref="Notes"/> says.</summary>
+    /// <summary>
+    /// The best playout. If none ended in time, a schedule that a dispatch rule made, as <see cref="Notes"/> says.
+    /// </summary>
     public Schedule Best { get; }
 
     /// <summary>The makespan of <see cref="Best"/>.</summary>

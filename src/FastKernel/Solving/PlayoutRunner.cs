@@ -13,7 +13,8 @@ public static class PlayoutRunner
     public static PlayoutResult Run(Instance instance, PlayoutOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new PlayoutOptions();
-        return Run(instance, options.Policy == PlayoutPolicy.Eet ? Bias.Of(HeuristicBias.EarliestEnd) : null, options, cancellation);
+        Bias? policy = options.Policy == PlayoutPolicy.Eet ? Bias.Of(HeuristicBias.EarliestEnd) : null;
+        return Run(instance, policy, options, cancellation);
     }
 
     /// <summary>Runs a policy of the caller's own, on the processor.</summary>
@@ -35,8 +36,7 @@ public static class PlayoutRunner
         using IRolloutSession? device = BatchSampler.OpenDevice(options.Device, instance, 0);
         int width = device?.Width ?? PlayoutKernel.Lanes;
         var run = new SearchRun(instance.OperationCount, device is null ? options.Threads : 1);
-        Tally[] tallies =
-            [.. run.Workers.Select(_ => new Tally(new BatchSampler(policy?.Kernel(layout) ?? PlayoutKernel.Uniform(layout), device)))];
+        Tally[] tallies = [.. run.Workers.Select(_ => new Tally(BatchSampler.For(layout, policy, device)))];
 
         // A few steps before the clock starts, so that the rate does not count the compiler.
         run.Begin(instance, new SearchLimits(new Deadline(0)), options.Seed, 0);

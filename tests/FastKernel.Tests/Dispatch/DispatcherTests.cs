@@ -78,7 +78,8 @@ public class DispatcherTests
         var timeline = new Timeline(shop.Size);
         timeline.Play(shop, prefix);
         List<int> sequence = [.. prefix];
-        HashSet<int> open = [.. Enumerable.Range(0, shop.OperationCount).Except(prefix.Select(option => shop.OptionOperation[option]))];
+        HashSet<int> open =
+            [.. Enumerable.Range(0, shop.OperationCount).Except(prefix.Select(option => shop.OptionOperation[option]))];
         while (open.Count > 0)
         {
             int best = open.Where(operation => !shop.PredecessorsOf(operation).ToArray().Any(open.Contains))
@@ -98,7 +99,8 @@ public class DispatcherTests
             {
                 DispatchRule.Fifo => timeline.Ready(operation),
                 DispatchRule.Mor => -left.Count(),
-                DispatchRule.Mwkr => -left.Sum(other => 6 * shop.DurationsOf(other).ToArray().Sum() / shop.DurationsOf(other).Length),
+                DispatchRule.Mwkr =>
+                    -left.Sum(other => 6 * shop.DurationsOf(other).ToArray().Sum() / shop.DurationsOf(other).Length),
                 _ => priority is null ? end - start : -(long)priority[operation],
             };
             return rule switch

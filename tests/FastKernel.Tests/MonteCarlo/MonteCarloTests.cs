@@ -28,20 +28,24 @@ public class MonteCarloTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Tiny_instances_are_solved_to_optimality(string name) => Shops.Any(Shops.Everything, jobs: 3, machines: 3, operationsPerJob: 2).ForAll(
+    public void Tiny_instances_are_solved_to_optimality(string name) => Shops.Any(Shops.Everything, 3, 3, 2).ForAll(
         recipe =>
         {
             Instance shop = recipe.Build();
             int optimum = BruteForce.Optimum(shop);
-            var options = new SolveOptions { Algorithm = Named(name).With("strength", "0.5"), Iterations = 50_000, Target = optimum, Threads = 1 };
+            Algorithm mild = Named(name).With("strength", "0.5");
+            var options = new SolveOptions { Algorithm = mild, Iterations = 50_000, Target = optimum, Threads = 1 };
             Assert.Equal(optimum, Solver.Solve(shop, options).Verified().Makespan);
         },
         count: 20);
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_seed_and_a_budget_reproduce_a_run(string name) =>
-        Assert.Equal(Solve(Shop, Named(name), 1500, threads: 2).Schedule.Operations, Solve(Shop, Named(name), 1500, threads: 2).Schedule.Operations);
+    public void A_seed_and_a_budget_reproduce_a_run(string name)
+    {
+        Schedule Run() => Solve(Shop, Named(name), 1500, threads: 2).Schedule;
+        Assert.Equal(Run().Operations, Run().Operations);
+    }
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -128,7 +132,9 @@ public class MonteCarloTests
         Assert.InRange(Solve(Shop, single.With("polish", "true"), 1).Makespan, 0, Solve(Shop, single, 1).Makespan - 1);
     }
 
-    /// <summary>The budget is a small part of what one second allows. The paper's runs are the best of 100, of a minute each.</summary>
+    /// <summary>
+    /// The budget is a small part of what one second allows. The paper's runs are the best of 100, of a minute each.
+    /// </summary>
     [Theory]
     [InlineData("randgreedy", 100, double.PositiveInfinity)]
     [InlineData("hbnmcts", 500, double.PositiveInfinity)]
@@ -139,12 +145,13 @@ public class MonteCarloTests
         var best = Folders.BenchmarkTable("best-known.csv").ToDictionary(row => row["file"], row => row["upper_bound"]);
         var rows = Folders.BenchmarkTable("published/brandimarte-monte-carlo.csv");
         double Gap(string file, double makespan) => makespan / int.Parse(best[file], null) - 1;
-        double ours = rows.Average(row => Gap(row["file"], Solve(Instance.Load(Folders.Shared($"benchmarks/{row["file"]}")), Named(name), playouts).Makespan));
+        int Makespan(string file) => Solve(Instance.Load(Folders.Shared($"benchmarks/{file}")), Named(name), playouts).Makespan;
+        double ours = rows.Average(row => Gap(row["file"], Makespan(row["file"])));
         Assert.InRange(ours, 0, Math.Min(target, rows.Average(row => Gap(row["file"], int.Parse(row[name], null)))));
     }
 
     private static Algorithm Named(string name) => Algorithms.All.Single(algorithm => algorithm.Name == name);
 
     private static SolveResult Solve(Instance shop, Algorithm algorithm, int iterations, int threads = 1, int seed = 1) =>
-        Solver.Solve(shop, new SolveOptions { Algorithm = algorithm, Iterations = iterations, Threads = threads, Seed = seed }).Verified();
+        Solver.Solve(shop, new() { Algorithm = algorithm, Iterations = iterations, Threads = threads, Seed = seed }).Verified();
 }

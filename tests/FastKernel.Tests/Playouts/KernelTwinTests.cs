@@ -20,7 +20,7 @@ public class KernelTwinTests
 
     [Theory]
     [MemberData(nameof(Features))]
-    public void Each_lane_draws_what_the_scalar_softmax_draws(ShopFeatures features) => ForAll(features, (kernel, logits, random) =>
+    public void Each_lane_draws_as_the_scalar_softmax(ShopFeatures features) => ForAll(features, (kernel, logits, random) =>
     {
         int[] opening = RandomShop.Sequence(kernel.Layout.Shop, random);
         int[] prefix = opening[..(random.Next(2) * random.Next(opening.Length + 1))];
@@ -57,7 +57,8 @@ public class KernelTwinTests
         foreach (int option in sequence)
         {
             int[] candidates = twin.Candidates();
-            foreach ((int candidate, double probability) in candidates.Zip(twin.Probabilities(candidates, logits, kernel.EndWeight)))
+            double[] probabilities = twin.Probabilities(candidates, logits, kernel.EndWeight);
+            foreach ((int candidate, double probability) in candidates.Zip(probabilities))
                 expected[candidate] += (candidate == option ? 1 : 0) - probability;
             twin.Append(option);
         }
@@ -69,7 +70,7 @@ public class KernelTwinTests
 
     [Theory]
     [MemberData(nameof(Features))]
-    public void Biases_drift_as_when_every_candidate_is_updated_at_every_step(ShopFeatures features) => ForAll(features, (kernel, logits, random) =>
+    public void Biases_drift_as_in_the_papers_loop(ShopFeatures features) => ForAll(features, (kernel, logits, random) =>
     {
         float gamma = random.GetItems([-0.002f, 0.002f, 0.02f], 1)[0];
         var drift = new BiasDrift(kernel.Layout, gamma);
@@ -90,7 +91,8 @@ public class KernelTwinTests
                 AssertDrawn(twin, option, own, kernel.EndWeight, draws.Next()[0]);
                 int[] candidates = twin.Candidates();
                 double change = gamma * twin.LowerBound;
-                foreach (int candidate in candidates) own[candidate] += candidate == option ? change : -change / candidates.Length;
+                foreach (int candidate in candidates)
+                    own[candidate] += candidate == option ? change : -change / candidates.Length;
                 twin.Append(option);
             }
             for (int option = 0; option < own.Length; option++) expected[option] += own[option] - logits[option];
@@ -104,7 +106,7 @@ public class KernelTwinTests
 
     [Theory]
     [MemberData(nameof(Features))]
-    public void Each_uniform_lane_takes_the_candidate_that_its_draw_counts_to(ShopFeatures features) => Shops.Any(features).ForAll(
+    public void Each_uniform_lane_takes_the_candidate_it_drew(ShopFeatures features) => Shops.Any(features).ForAll(
         recipe =>
         {
             var random = new Random(recipe.Seed);
@@ -147,7 +149,8 @@ public class KernelTwinTests
     public void The_exponential_is_within_its_stated_error_and_saturates()
     {
         for (float x = -87; x < 88; x += 0.0371f) Assert.Equal(1, LaneExp.Of(new(x))[0] / Math.Exp(x), 1e-4);
-        Assert.Equal([0, 0, float.PositiveInfinity, float.PositiveInfinity], new[] { float.NegativeInfinity, -89, 89, 1e30f }.Select(x => LaneExp.Of(new(x))[0]));
+        Assert.All([float.NegativeInfinity, -89], x => Assert.Equal(0, LaneExp.Of(new(x))[0]));
+        Assert.All([89, 1e30f], x => Assert.Equal(float.PositiveInfinity, LaneExp.Of(new(x))[0]));
     }
 
     private static void ForAll(ShopFeatures features, Action<SoftmaxKernel, double[], Random> property, int count = 60) =>

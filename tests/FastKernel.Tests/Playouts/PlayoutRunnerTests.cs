@@ -14,7 +14,8 @@ public class PlayoutRunnerTests
     [InlineData("fjsp/brandimarte/mk01.fjs", PlayoutPolicy.Uniform, 101.8)]
     public void The_mean_makespan_is_that_of_the_native_baseline(string file, PlayoutPolicy policy, double mean)
     {
-        PlayoutResult result = PlayoutRunner.Run(Instance.Load(Folders.Shared($"benchmarks/{file}")), new() { Policy = policy, Count = 10_000 });
+        Instance shop = Instance.Load(Folders.Shared($"benchmarks/{file}"));
+        PlayoutResult result = PlayoutRunner.Run(shop, new() { Policy = policy, Count = 10_000 });
         Assert.Equal(1, result.MeanMakespan / mean, 0.005);
         result.Best.Verified();
     }
@@ -34,7 +35,8 @@ public class PlayoutRunnerTests
     [Fact]
     public void A_cancelled_run_on_a_large_instance_still_gives_a_schedule()
     {
-        PlayoutResult result = PlayoutRunner.Run(new RandomShop(1, 600, 10, 10, Shops.Shapes).Build(), null, new CancellationToken(true));
+        PlayoutResult result =
+            PlayoutRunner.Run(new RandomShop(1, 600, 10, 10, Shops.Shapes).Build(), null, new CancellationToken(true));
         Assert.Equal((0, 0.0, result.Best.Verified().Makespan), (result.Count, result.PlayoutsPerSecond, result.MeanMakespan));
         Assert.Single(result.Notes);
     }
@@ -61,7 +63,8 @@ public class PlayoutRunnerTests
     public void A_callers_policy_can_do_what_the_built_in_one_does()
     {
         var options = new PlayoutOptions { Count = 2000 };
-        Assert.Equal(PlayoutRunner.Run(Shop, options).MeanMakespan, PlayoutRunner.RunPolicy(Shop, new EarliestEnd(), options).MeanMakespan, 0.1);
+        PlayoutResult own = PlayoutRunner.RunPolicy(Shop, new EarliestEnd(), options);
+        Assert.Equal(PlayoutRunner.Run(Shop, options).MeanMakespan, own.MeanMakespan, 0.1);
     }
 
     [Fact]
@@ -71,7 +74,8 @@ public class PlayoutRunnerTests
         var policy = new OnMachineZero(float.NegativeInfinity, Prior: 0);
         Assert.Equal(27, PlayoutRunner.RunPolicy(shop, policy, new() { Count = 100 }).BestMakespan);
         foreach (Algorithm algorithm in new[] { Algorithms.Mcts.With("level", "0"), Algorithms.BiNrpa, Algorithms.AbGnrpa })
-            Assert.Equal(27, Solver.Solve(shop, new() { Algorithm = algorithm.WithBias(policy), Iterations = 100 }).Verified().Makespan);
+            Assert.Equal(
+                27, Solver.Solve(shop, new() { Algorithm = algorithm.WithBias(policy), Iterations = 100 }).Verified().Makespan);
     }
 
     [Theory]
@@ -89,7 +93,11 @@ public class PlayoutRunnerTests
     [Fact]
     public void Bad_options_are_refused()
     {
-        PlayoutOptions[] bad = [new() { Count = 0 }, new() { Threads = 0 }, new() { TimeLimit = -TimeSpan.FromTicks(1) }, new() { Policy = (PlayoutPolicy)7 }];
+        PlayoutOptions[] bad =
+        [
+            new() { Count = 0 }, new() { Threads = 0 }, new() { TimeLimit = new TimeSpan(-1) },
+            new() { Policy = (PlayoutPolicy)7 },
+        ];
         Assert.All(bad, options => Assert.Throws<InputException>(() => PlayoutRunner.Run(Shop, options)));
         Assert.Throws<InputException>(() => Algorithms.Spt.WithBias(new EarliestEnd()));
     }
@@ -108,6 +116,6 @@ public class PlayoutRunnerTests
         public void Prepare(Instance shop, float meanDuration, Span<float> priors) => priors.Fill(Prior);
 
         public Vector<float> Score(Candidates candidates) =>
-            Vector.ConditionalSelect(Vector.Equals(candidates.Machine, Vector<int>.Zero), new Vector<float>(Value), Vector<float>.Zero);
+            Vector.ConditionalSelect(Vector.Equals(candidates.Machine, Vector<int>.Zero), new(Value), Vector<float>.Zero);
     }
 }

@@ -20,7 +20,11 @@ public class SamplingTests
         // With a mean duration of 4 the ends are 2, 4 and 6 at first, and 8 and 4 after option 2.
         double Weight(int end) => Math.Exp(-strength * end / 4);
         double first = Weight(2) + Weight(4) + Weight(6), second = Weight(8) + Weight(4);
-        double[] expected = [Weight(2) / first, Weight(4) / first, Weight(6) / first * Weight(8) / second, Weight(6) / first * Weight(4) / second];
+        double[] expected =
+        [
+            Weight(2) / first, Weight(4) / first,
+            Weight(6) / first * Weight(8) / second, Weight(6) / first * Weight(4) / second,
+        ];
         PlayoutKernel kernel = softmax
             ? SoftmaxKernel.For(Layout, new HeuristicBias(strength > 0 ? Heuristic.Eet : Heuristic.Let, 1))
             : PlayoutKernel.Uniform(Layout);
@@ -88,7 +92,8 @@ public class SamplingTests
     public void Playouts_and_adaptations_allocate_nothing(ShopFeatures features)
     {
         var layout = new TrackLayout(new RandomShop(3, 10, 5, 6, features).Build());
-        (SoftmaxKernel kernel, PlayoutKernel uniform) = (SoftmaxKernel.For(layout, HeuristicBias.EarliestEnd), PlayoutKernel.Uniform(layout));
+        SoftmaxKernel kernel = SoftmaxKernel.For(layout, HeuristicBias.EarliestEnd);
+        PlayoutKernel uniform = PlayoutKernel.Uniform(layout);
         var drift = new BiasDrift(layout, 1e-4f);
         var sequence = new int[layout.Shop.OperationCount];
         var gradient = new float[layout.Shop.OptionCount];

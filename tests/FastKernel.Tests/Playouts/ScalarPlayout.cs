@@ -22,7 +22,8 @@ internal sealed class ScalarPlayout
 
     /// <summary>ABGNRPA's bound: the makespan so far and the most work that a job has left.</summary>
     public int LowerBound => Makespan + Enumerable.Range(0, Shop.JobCount).Max(
-        job => Shop.OperationsOf(job).ToArray().Where(operation => !placed[operation]).Sum(operation => Shop.DurationsOf(operation).ToArray().Min()));
+        job => Shop.OperationsOf(job).ToArray().Where(operation => !placed[operation])
+            .Sum(operation => Shop.DurationsOf(operation).ToArray().Min()));
 
     private Instance Shop => layout.Shop;
 
@@ -32,7 +33,8 @@ internal sealed class ScalarPlayout
     public int[] Candidates() =>
     [
         .. Enumerable.Range(0, Shop.OperationCount)
-            .Where(operation => !placed[operation] && Array.TrueForAll(Shop.PredecessorsOf(operation).ToArray(), before => placed[before]))
+            .Where(operation => !placed[operation])
+            .Where(operation => Array.TrueForAll(Shop.PredecessorsOf(operation).ToArray(), before => placed[before]))
             .OrderBy(layout.TrackOf)
             .SelectMany(operation => Enumerable.Range(Shop.OptionOffsets[operation], Shop.MachinesOf(operation).Length)),
     ];
