@@ -31,7 +31,7 @@ internal readonly record struct Bid(ulong Key, ulong Tie)
 
     /// <summary>1 if this bid is the lower, else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Below(Bid other) => Key < other.Key + (Tie < other.Tie ? 1UL : 0) ? 1 : 0;
+    public int Below(Bid other) => Unsafe.BitCast<bool, byte>(Key < other.Key + Unsafe.BitCast<bool, byte>(Tie < other.Tie));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bid Later(int time) => new(Key + ((ulong)time << RankBits), Tie);

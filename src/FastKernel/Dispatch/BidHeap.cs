@@ -8,11 +8,12 @@ namespace FastKernel.Dispatch;
 /// </summary>
 internal readonly ref struct BidHeap(Bid[] store, int root, int direction, ref int count)
 {
+    private readonly ref Bid top = ref store[root];
     private readonly ref int count = ref count;
 
     public bool IsEmpty => count == 0;
 
-    public Bid Top => store[root];
+    public Bid Top => top;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(Bid bid) => SiftUp(count++, bid);
@@ -21,8 +22,8 @@ internal readonly ref struct BidHeap(Bid[] store, int root, int direction, ref i
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Pop()
     {
-        int last = --count, hole = 0;
-        for (int child = 1; child < last; hole = child, child = 2 * child + 1)
+        nint last = --count, hole = 0;
+        for (nint child = 1; child < last; hole = child, child = 2 * child + 1)
         {
             child += At(child + 1).Below(At(child));
             if (child == last) break;
@@ -32,12 +33,13 @@ internal readonly ref struct BidHeap(Bid[] store, int root, int direction, ref i
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SiftUp(int hole, Bid bid)
+    private void SiftUp(nint hole, Bid bid)
     {
         for (; hole > 0 && bid.Below(At((hole - 1) >> 1)) != 0; hole = (hole - 1) >> 1) At(hole) = At((hole - 1) >> 1);
         At(hole) = bid;
     }
 
+    /// <summary>Unchecked: the stretch has a place for every option of its machine, and each is queued once at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Bid At(int index) => ref store[root + direction * index];
+    private ref Bid At(nint index) => ref Unsafe.Add(ref top, direction * index);
 }

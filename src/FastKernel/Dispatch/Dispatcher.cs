@@ -44,6 +44,7 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
     private int Run(
         Instance instance, DispatchRule by, ReadOnlySpan<int> priority, Span<int> sequence, int length, Deadline? deadline)
     {
+        if (!capacity.Holds(instance.Size)) throw new ArgumentException("The instance exceeds the capacity.", nameof(instance));
         (shop, rule) = (instance, by);
         sequence = sequence[..shop.OperationCount];
         timeline.Reset(shop);
@@ -128,14 +129,14 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enter(int machine, Bid bid)
     {
-        Bid[] tree = tournament;
-        int node = leaves + machine;
-        for (; node > 1; node >>= 1)
+        ref Bid tree = ref tournament[0];
+        (ulong key, ulong tie) = bid;
+        for (nint node = leaves + machine; node > 1; node >>= 1)
         {
-            tree[node] = bid;
-            bid = Bid.Min(bid, tree[node ^ 1]);
+            Unsafe.Add(ref tree, node) = new Bid(key, tie);
+            (key, tie) = Bid.Min(new Bid(key, tie), Unsafe.Add(ref tree, node ^ 1));
         }
-        tree[1] = bid;
+        Unsafe.Add(ref tree, 1) = new Bid(key, tie);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -73,10 +73,13 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
     private static AlgorithmSetting[] SettingsOf(MonteCarloMethod method, bool biased)
     {
         bool adapts = method >= MonteCarloMethod.Adaptation;
+
+        // Without a bias the weights have everything to learn, which takes one long level rather than many short ones.
+        (int level, int rounds, int repetitions) = adapts && biased ? (2, 30, 0) : (1, 1_000_000, 100);
         string[] biases = [NoBias, "mix", "eet", "let", "spt", "lpt", "lrpt", "mrpt"];
         List<AlgorithmSetting> settings =
         [
-            AlgorithmSetting.Integer("level", adapts ? 2 : 1, 0, 32, method == MonteCarloMethod.Sampling
+            AlgorithmSetting.Integer("level", level, 0, 32, method == MonteCarloMethod.Sampling
                 ? "The nesting level, which changes nothing here since nothing is learned"
                 : "The nesting level; 0 is plain playouts"),
             AlgorithmSetting.Choice("bias", biased ? "mix" : NoBias, biases,
@@ -93,8 +96,8 @@ internal sealed class MonteCarloAlgorithm(string name, MonteCarloMethod method, 
         }
         if (adapts)
         {
-            settings.Add(AlgorithmSetting.Integer("rounds", 30, 1, int.MaxValue, "The most rounds of each level"));
-            settings.Add(AlgorithmSetting.Integer("repetitions", 0, 0, int.MaxValue,
+            settings.Add(AlgorithmSetting.Integer("rounds", rounds, 1, int.MaxValue, "The most rounds of each level"));
+            settings.Add(AlgorithmSetting.Integer("repetitions", repetitions, 0, int.MaxValue,
                 "A level ends once it has found its best makespan again so often; 0 for never"));
             settings.Add(AlgorithmSetting.Number("alpha", 0.5, 0, 1000, "The learning rate of the weights"));
             settings.Add(AlgorithmSetting.Number("tau", 1, 0.001, 1000, "The temperature that divides the weights"));
