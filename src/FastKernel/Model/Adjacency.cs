@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKernel;
 
 /// <summary>Lists of integers in compressed sparse rows: row <c>i</c> is <c>Items[Offsets[i]..Offsets[i + 1]]</c>.</summary>
@@ -7,7 +9,11 @@ internal readonly struct Adjacency(int[] offsets, int[] items)
 
     public int[] Items { get; } = items;
 
-    public ReadOnlySpan<int> this[int row] => Items.AsSpan(Offsets[row], Offsets[row + 1] - Offsets[row]);
+    public ReadOnlySpan<int> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Items.AsSpan(Offsets[row], Offsets[row + 1] - Offsets[row]);
+    }
 
     /// <summary>Puts each value in its row, in the given order. With no values, the items are the indices.</summary>
     public static Adjacency Group(int rowCount, ReadOnlySpan<int> rows, ReadOnlySpan<int> values = default)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace FastKernel;
 
@@ -152,6 +153,7 @@ public sealed partial class Instance
         MachinesOf(operation).BinarySearch(machine) is >= 0 and int index ? OptionOffsets[operation] + index : -1;
 
     /// <summary>An option's duration with <paramref name="position"/> operations before it on its machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int DurationAt(int option, int position) =>
         Learning?.Duration(OptionDuration[option], OptionMachine[option], position) ?? OptionDuration[option];
 

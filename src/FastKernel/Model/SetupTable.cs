@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKernel;
 
 /// <summary>A setup as the user listed it. A null <paramref name="From"/> means the machine's first operation.</summary>
@@ -65,6 +67,7 @@ internal sealed class SetupTable
     public int[] Longest { get; }
 
     /// <summary>The setup before an option on its machine; <paramref name="previous"/> is -1 before the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Between(int machine, int previous, int option) =>
         Cells[(previous < 0 ? InitialRow[machine] : Row[previous]) + Column[option]];
 }
