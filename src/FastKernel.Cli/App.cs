@@ -76,12 +76,14 @@ internal static class App
 
     private static int Dispatch(string[] args, Terminal terminal)
     {
+        if (args is ["help", ..]) args = [.. args[1..], "--help"];
+
         // A file whose name begins with '@' is an instance like any other, not a list of arguments.
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         ParseResult parse = Tree(args.Length > 0 ? args[0] : null).Parse(args, syntax);
         var command = parse.CommandResult.Command as Subcommand;
         if (parse.Action is HelpAction || (command is null && parse.Errors.Count == 0)) return Explain(parse, command, terminal);
-        if (command is null) throw NoCommand(args);
+        if (command is null || args[0] != command.Name) throw NoCommand(args);
         if (Misuse(parse, command) is { } cause) throw new InputException($"{cause} (see 'fastkernel {command.Name} --help')");
         return command.Run(parse, terminal);
     }
@@ -100,7 +102,7 @@ internal static class App
     {
         [] => $"a command is needed: {string.Join(", ", Names)} (see 'fastkernel --help')",
         [string file, ..] when File.Exists(file) => $"'{file}' is not a command; did you mean 'fastkernel solve {file}'?",
-        [['-', ..] or "help", ..] => $"a command comes first: {string.Join(", ", Names)} (see 'fastkernel --help')",
+        [['-', ..], ..] => $"a command comes first: {string.Join(", ", Names)} (see 'fastkernel --help')",
         _ => $"'{args[0]}' is not a command{Spelling.Suggest(args[0], Names)} (see 'fastkernel --help')",
     });
 

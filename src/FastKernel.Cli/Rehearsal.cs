@@ -11,6 +11,7 @@ internal static class Rehearsal
     private const int MostOperations = 5_000, MostRounds = 6;
 
     private static readonly TimeSpan LongestRound = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LongestOpening = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Takes a tiny shop from text to JSON on another processor, while this one parses the command line.</summary>
     public static void StartInBackground()
@@ -33,6 +34,11 @@ internal static class Rehearsal
     public static void Compile(Instance shop, SolveOptions options, CancellationToken cancellation)
     {
         if (shop.OperationCount > MostOperations) return;
+
+        // A search that plans by the clock may spend every round on its first phase. A few iterations get past that.
+        SolveOptions opening =
+            options with { Iterations = 2 * options.Threads, TimeLimit = LongestOpening, Seed = ~options.Seed };
+        if (!options.Algorithm.EndsByItself) Solver.Solve(shop, opening, cancellation);
         for (int round = 0; round < MostRounds; round++)
         {
             long compiled = JitInfo.GetCompiledMethodCount(currentThread: true);

@@ -75,7 +75,8 @@ public sealed class BenchTests : ToolTest
     [Fact]
     public void Other_weights_are_a_changed_setting()
     {
-        void Use(string name) => File.Copy(Folders.Repository($"src/FastKernel.Neural/Weights/{name}.safetensors"), At("w"), true);
+        void Use(string name) =>
+            File.Copy(Folders.Repository($"src/FastKernel.Neural/Weights/{name}.safetensors"), At("w"), true);
 
         Use("residual-fixed");
         Run($"{Bench},residual --weights ~/w").Succeeded();

@@ -73,6 +73,19 @@ public sealed class ReportTests : ToolTest
         Assert.StartsWith("small/shop.txt,0.3,spt,1,,", rows[2]);
     }
 
+    [Theory]
+    [InlineData("fjsp/hurink-edata/la01.fjs", "", "best-known.csv", ",spt,1,609,")]
+    [InlineData("fjsp/hurink-rdata/la01.fjs", "", "best-known.csv", ",spt,1,570,")]
+    [InlineData("dag/large/DAFJS01.txt", "--learning-effect 0.1", "published/learning-metaheuristics-300s.csv", ",spt,1,23460,")]
+    public void The_published_tables_are_understood(string instance, string options, string table, string row)
+    {
+        Write(instance, File.ReadAllText(Folders.Shared($"benchmarks/{instance}")));
+        Write("best.csv", File.ReadAllText(Folders.Shared($"benchmarks/{table}")));
+        Run($"bench ~/{instance} {options} --algorithms spt --warm-up 0 --output ~/published").Succeeded();
+
+        Assert.Contains(row, Run("report ~/published --best-known ~/best.csv --format csv").Succeeded().Out);
+    }
+
     [Fact]
     public void Other_settings_cannot_be_copied_in_but_folders_can_be_compared()
     {

@@ -42,6 +42,7 @@ public sealed class UsageTests : ToolTest
     [InlineData("bench instances/ta01.txt --output ~/runs --shard 2/2", "--shard takes")]
     [InlineData("bench instances/ta01.txt --algorithms spt --set level=2 --output ~/runs",
         "none of the algorithms has a setting 'level'")]
+    [InlineData("bench instances/ta01.txt --output instances/ta01.txt/runs", "cannot make this folder")]
     [InlineData("report ~/runs", "no such folder")]
     [InlineData("report ~/", "holds no runs")]
     public void Wrong_usage_gets_one_message_and_status_2(string line, string message)
@@ -64,6 +65,7 @@ public sealed class UsageTests : ToolTest
         {
             Assert.Contains(command.Name, Run("--help").Succeeded().Out);
             Assert.Contains($"  fastkernel {command.Examples[0]}", Run($"{command.Name} --help").Succeeded().Out);
+            Assert.Equal(Run($"{command.Name} -h"), Run($"help {command.Name}"));
             Assert.All(command.Examples, example => Assert.Empty(App.Tree().Parse(example).Errors));
         }
     }

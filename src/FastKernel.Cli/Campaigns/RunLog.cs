@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FastKernel.Formats;
 
 namespace FastKernel.Cli.Campaigns;
 
@@ -16,8 +17,16 @@ internal sealed class RunLog : IDisposable
     /// <summary>Claims a share of the folder, and mends the files that this share is responsible for.</summary>
     public RunLog(string folder, Shard shard)
     {
-        Directory.CreateDirectory(folder);
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot make this folder: {error.Message}", folder, null, error);
+        }
         path = Path.Combine(folder, $"runs-{shard.Rank}.jsonl");
+        AtomicFile.CheckWritable(path);
         claim = Claim(folder, shard);
         try
         {

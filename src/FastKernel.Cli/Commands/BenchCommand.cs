@@ -14,7 +14,7 @@ internal sealed class BenchCommand : Subcommand
     private readonly Option<string> parallel =
         Flags.Value("--parallel", "N", "The runs at a time [default: processors / threads]");
     private readonly Option<string> warmUp =
-        Flags.Value("--warm-up", "TIME", "Untimed solving for each algorithm and kind of shop [default: 500ms]");
+        Flags.Value("--warm-up", "TIME", "Untimed solving for each algorithm and kind of shop [default: 250ms]");
     private readonly Option<string> shard =
         Flags.Value("--shard", "RANK/COUNT", "Do one share of the runs, such as 0/4 [default: as MPI or Slurm says]");
 
@@ -35,7 +35,7 @@ internal sealed class BenchCommand : Subcommand
             ? Shard.FromLauncher(terminal.Variable)
             : Shard.Parse(text) ?? throw Flags.Refuse(shard, text, "a rank from 0 and the number of shares, such as 0/4");
         int? asked = parse.Integer(parallel, 1, SolveOptions.MaxThreads);
-        TimeSpan rehearsal = parse.Duration(warmUp) ?? TimeSpan.FromMilliseconds(500);
+        TimeSpan rehearsal = parse.Duration(warmUp) ?? TimeSpan.FromMilliseconds(250);
         Campaign campaign = input.Plan(parse);
 
         // Runs that shared a device would slow each other, so they take turns.
