@@ -6,7 +6,9 @@ using FastKernel.LocalSearch.Insertion;
 
 namespace FastKernel.Benchmarks;
 
-/// <summary>The longest paths of one schedule under a vector's worth of weight sets: a scalar pass for each, or one lane pass.</summary>
+/// <summary>
+/// The longest paths of one schedule under a vector's worth of weight sets: a scalar pass for each, or one lane pass.
+/// </summary>
 [MemoryDiagnoser]
 public class LanePathBenchmarks
 {
@@ -30,17 +32,20 @@ public class LanePathBenchmarks
 
         // Lane k shifts machine k by one position.
         int[] operations = [.. Enumerable.Range(0, shop.OperationCount)];
-        int[] shifted = [.. operations.Select(operation => shop.DurationAt(graph.Option[operation], graph.PositionOf(operation) + 1))];
+        int[] shifted =
+            [.. operations.Select(operation => shop.DurationAt(graph.Option[operation], graph.PositionOf(operation) + 1))];
         var first = new Vector<int>(graph.FirstSlot);
         stretches = new StretchWeights(graph.Slot, graph.Weight, shifted, first, first + new Vector<int>(graph.Count));
-        weightSets = [.. Enumerable.Range(0, LanePaths.Width).Select(lane => Array.ConvertAll(operations, v => stretches.Of(v)[lane]))];
+        weightSets =
+            [.. Enumerable.Range(0, LanePaths.Width).Select(lane => Array.ConvertAll(operations, v => stretches.Of(v)[lane]))];
     }
 
     [Benchmark(Baseline = true)]
     public int Scalar()
     {
         int sum = 0;
-        foreach (int[] weights in weightSets) sum += ScalarPaths.Tails(graph.Order, graph.After, graph.Release, weights, graph.Tails);
+        foreach (int[] weights in weightSets)
+            sum += ScalarPaths.Tails(graph.Order, graph.After, graph.Release, weights, graph.Tails);
         return sum;
     }
 

@@ -27,8 +27,9 @@ internal sealed class DescentStudy : IStudy
 
         double authors = AuthorsSeconds / NativeBaseline.PrintCoreSpeed();
         double warm = Median(WarmRuns, () => Solver.Solve(shop, options).Elapsed.TotalSeconds);
-        double cold = Median(ColdRuns, () => double.Parse(NativeBaseline.Output(Environment.ProcessPath!, Name, "once"), CultureInfo.InvariantCulture));
-        Console.WriteLine($"The descent ends at {first.Makespan} after {first.Iterations} iterations. Times are medians of the whole solve.\n");
+        double cold = Median(ColdRuns, SecondsInNewProcess);
+        Console.WriteLine(
+            $"The descent ends at {first.Makespan} after {first.Iterations} iterations. Times are medians of the whole solve.\n");
         Console.WriteLine("| Program | Time (ms) | Times as fast | Target |");
         Console.WriteLine("|---|--:|--:|--:|");
         Console.WriteLine($"| The authors' C++, scaled to this core | {1000 * authors:N0} | 1 | |");
@@ -36,5 +37,9 @@ internal sealed class DescentStudy : IStudy
         Console.WriteLine($"| `descent`, first solve of a process | {1000 * cold:F1} | {authors / cold:F0} | 30 |");
     }
 
-    private static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+    private double SecondsInNewProcess() =>
+        double.Parse(NativeBaseline.Output(Environment.ProcessPath!, Name, "once"), CultureInfo.InvariantCulture);
+
+    private static double Median(int runs, Func<double> measure) =>
+        Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
 }

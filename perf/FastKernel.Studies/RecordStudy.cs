@@ -14,8 +14,11 @@ internal sealed class RecordStudy : IStudy
     public void Run(string[] arguments)
     {
         Dictionary<(string File, double Rate), int> published = File
-            .ReadLines(NativeBaseline.Benchmark("published/learning-metaheuristics-300s.csv")).Skip(1).Select(line => line.Split(','))
-            .ToDictionary(row => (row[0], double.Parse(row[1], CultureInfo.InvariantCulture)), row => int.Parse(row[^1], CultureInfo.InvariantCulture));
+            .ReadLines(NativeBaseline.Benchmark("published/learning-metaheuristics-300s.csv")).Skip(1)
+            .Select(line => line.Split(','))
+            .ToDictionary(
+                row => (row[0], double.Parse(row[1], CultureInfo.InvariantCulture)),
+                row => int.Parse(row[^1], CultureInfo.InvariantCulture));
         Dictionary<string, Instance> shops = published.Keys.Select(key => key.File).Distinct()
             .ToDictionary(file => file, file => Instance.Load(NativeBaseline.Benchmark(file)));
         RecordBook book = RecordBook.Load(RecordBook.Location);
@@ -26,7 +29,8 @@ internal sealed class RecordStudy : IStudy
         {
             // A schedule file does not name its instance, but it is feasible for only one of them.
             ScheduleFile given = ScheduleFile.Load(path);
-            var cases = published.Keys.Where(key => key.Rate == given.LearningEffect && shops[key.File].OperationCount == given.Entries.Count);
+            var cases = published.Keys.Where(
+                key => key.Rate == given.LearningEffect && shops[key.File].OperationCount == given.Entries.Count);
             var match = cases.FirstOrDefault(key => given.Verify(shops[key.File].WithLearningEffect(key.Rate)).Count == 0);
             if (match.File is null)
             {
@@ -50,8 +54,10 @@ internal sealed class RecordStudy : IStudy
                     .Select(record => 1 - (double)record.Makespan / published[(record.File, record.Rate)]),
             ];
             double[] ratios = [.. set.Where(found.ContainsKey).Select(key => found[key].Average() / published[key])];
-            Console.WriteLine($"| {set.Key} | {set.Count()} | {gains.Length} | {(gains.Length > 0 ? $"{100 * gains.Max():F2}%" : "")} "
-                + $"| {ratios.Length} | {(ratios.Length > 0 ? $"{ratios.Average():F4}" : "")} | {ratios.Count(ratio => ratio > 1)} |");
+            string gain = gains.Length > 0 ? $"{100 * gains.Max():F2}%" : "";
+            string mean = ratios.Length > 0 ? $"{ratios.Average():F4}" : "";
+            int above = ratios.Count(ratio => ratio > 1);
+            Console.WriteLine($"| {set.Key} | {set.Count()} | {gains.Length} | {gain} | {ratios.Length} | {mean} | {above} |");
         }
         Console.WriteLine($"\n{book.Records.Count()} records in {RecordBook.Location}; {improved} schedules were new or better.");
     }

@@ -18,7 +18,8 @@ internal sealed record LearningRecord(string File, double Rate, int Makespan, in
     public Schedule ToSchedule(Instance plain)
     {
         Instance shop = plain.WithLearningEffect(Rate);
-        int[] sequence = MachineOrders.Merge(shop, Machines.Select((order, machine) => order.Select(v => shop.FindOption(v, machine))))
+        var options = Machines.Select((order, machine) => order.Select(operation => shop.FindOption(operation, machine)));
+        int[] sequence = MachineOrders.Merge(shop, options)
             ?? throw new InputException($"the machine orders at rate {Rate} contradict the precedences", File);
         return Timeline.ToSchedule(shop, sequence);
     }
@@ -57,7 +58,8 @@ internal sealed class RecordBook
             }
             catch (Exception error) when (error is FormatException or OverflowException)
             {
-                throw new InputException("expected an instance, a rate, a makespan and the machines' operations", path, index + 1);
+                throw new InputException(
+                    "expected an instance, a rate, a makespan and the machines' operations", path, index + 1);
             }
         }
         return book;
@@ -76,7 +78,8 @@ internal sealed class RecordBook
         text.Write($"{Version}\n{Legend}\n");
         foreach ((string file, double rate, int makespan, int[][] machines) in Records)
         {
-            string orders = string.Concat(machines.Select(order => $" |{string.Concat(order.Select(operation => $" {operation}"))}"));
+            string orders =
+                string.Concat(machines.Select(order => $" |{string.Concat(order.Select(operation => $" {operation}"))}"));
             text.Write(string.Create(CultureInfo.InvariantCulture, $"{file} {rate} {makespan}{orders}\n"));
         }
     });

@@ -12,7 +12,8 @@ internal interface ILaneWeights
 
 /// <summary>
 /// Weights that differ from <paramref name="usual"/> on one stretch of keys per lane: there, from the lane's
-/// <paramref name="from"/> up to its <paramref name="to"/>, they are <paramref name="changed"/>. An empty stretch leaves a lane as usual.
+/// <paramref name="from"/> up to its <paramref name="to"/>, they are <paramref name="changed"/>. An empty stretch leaves a
+/// lane as usual.
 /// </summary>
 internal readonly struct StretchWeights(int[] keys, int[] usual, int[] changed, Vector<int> from, Vector<int> to) : ILaneWeights
 {

@@ -38,7 +38,8 @@ internal static class ScalarPaths
             Vector128<int> tail = Load(tails, row.Second);
             if (row.More != 0)
                 foreach (int other in after.Further(operation)) tail = Vector128.Max(tail, Load(tails, other));
-            tail = Vector128.Max(tail, Vector128.Max(Load(tails, row.First), Load(tails, row.Machine))) + Load(weights, operation);
+            tail = Vector128.Max(tail, Vector128.Max(Load(tails, row.First), Load(tails, row.Machine)));
+            tail += Load(weights, operation);
             tails.At(operation) = tail.ToScalar();
             longest = Vector128.Max(longest, tail + Load(releases, operation));
         }

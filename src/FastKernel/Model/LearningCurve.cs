@@ -30,5 +30,6 @@ internal sealed class LearningCurve
     /// <summary>The divisor of each position on a machine, for loops along it.</summary>
     public ReadOnlySpan<double> DivisorsOf(int machine) => divisors.AsSpan(Experience[machine]);
 
-    public static int Duration(int firstDuration, double divisor) => double.ConvertToIntegerNative<int>(firstDuration / divisor + 0.5);
+    public static int Duration(int firstDuration, double divisor) =>
+        double.ConvertToIntegerNative<int>(firstDuration / divisor + 0.5);
 }

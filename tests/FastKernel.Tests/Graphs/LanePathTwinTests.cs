@@ -6,15 +6,18 @@ namespace FastKernel.Tests.Graphs;
 
 public class LanePathTwinTests
 {
+    private const ShopFeatures Supported = Shops.Shapes | ShopFeatures.Learning;
+
     [Fact]
-    public void Each_lane_equals_a_scalar_pass_with_its_weights() => Shops.Any(Shops.Shapes | ShopFeatures.Learning, operationsPerJob: 10).ForAll(
+    public void Each_lane_equals_a_scalar_pass_with_its_weights() => Shops.Any(Supported, operationsPerJob: 10).ForAll(
         recipe =>
         {
             Instance shop = recipe.Build();
             var random = new Random(recipe.Seed);
             var graph = new InsertionGraph(shop.Size);
             graph.Load(shop, RandomShop.Sequence(shop, random));
-            int[] operations = [.. Enumerable.Range(0, shop.OperationCount)], changed = [.. operations.Select(_ => random.Next(3000))];
+            int[] operations = [.. Enumerable.Range(0, shop.OperationCount)];
+            int[] changed = [.. operations.Select(_ => random.Next(3000))];
 
             // The lanes past the filled ones have an empty stretch, so they carry the schedule's own weights.
             int filled = random.Next(LanePaths.Width + 1), slots = InsertionGraph.SlotCount(shop.Size);
@@ -26,7 +29,8 @@ public class LanePathTwinTests
 
             for (int lane = 0; lane < LanePaths.Width; lane++)
             {
-                int[] weights = [.. operations.Select(v => graph.Slot[v] >= from[lane] && graph.Slot[v] < to[lane] ? changed[v] : graph.Weight[v])];
+                bool Inside(int operation) => graph.Slot[operation] >= from[lane] && graph.Slot[operation] < to[lane];
+                int[] weights = [.. operations.Select(v => Inside(v) ? changed[v] : graph.Weight[v])];
                 Assert.Equal(ScalarPaths.Tails(graph.Order, graph.After, graph.Release, weights, graph.Tails), longest[lane]);
                 Assert.Equal(graph.Tails[..shop.OperationCount], operations.Select(operation => lanes.Tail(operation, lane)));
                 if (lane >= filled) Assert.Equal(Timeline.ToSchedule(shop, graph.Sequence()).Verified().Makespan, longest[lane]);

@@ -6,7 +6,8 @@ public class InsertionAlgorithmTests
 {
     private const ShopFeatures Supported = Shops.Shapes | ShopFeatures.Learning;
 
-    private static readonly Instance Medium = InstanceGenerator.Generate(new ShopRecipe(8, 6, Shops.Shapes)).WithLearningEffect(0.2);
+    private static readonly Instance Medium =
+        InstanceGenerator.Generate(new ShopRecipe(8, 6, Shops.Shapes)).WithLearningEffect(0.2);
 
     public static TheoryData<string> Methods => ["descent", "ils", "grasp", "tabu", "annealing"];
 
@@ -17,7 +18,8 @@ public class InsertionAlgorithmTests
     ];
 
     /// <summary>
-    /// The paper's figure 2, at rate 1. Machine 1 runs operations 0, 3, 4 and 2, and operation 1 has slack on machine 0. Put second
+    /// The paper's figure 2, at rate 1. Machine 1 runs operations 0, 3, 4 and 2, and operation 1 has slack on machine 0. Put
+    /// second
     /// on machine 1, it adds its own time but shortens the rest: 100 + 500 + 33 + 25 becomes 100 + 50 + 333 + 25 + 20.
     /// In the second case, 100 + 50 + 333 + 175 becomes 100 + 50 + 33 + 250 + 140, and no critical operation can gain anything.
     /// </summary>
@@ -34,7 +36,8 @@ public class InsertionAlgorithmTests
         builder.AddOperation(second, 1, three);
         builder.AddOperation(second, 1, four);
         Instance shop = builder.Build().WithLearningEffect(1);
-        int[] start = [shop.FindOption(0, 1), shop.FindOption(1, 0), shop.FindOption(3, 1), shop.FindOption(4, 1), shop.FindOption(2, 1)];
+        int[] start =
+            [shop.FindOption(0, 1), shop.FindOption(1, 0), shop.FindOption(3, 1), shop.FindOption(4, 1), shop.FindOption(2, 1)];
         Assert.Equal(658, Timeline.ToSchedule(shop, start).Verified().Makespan);
 
         var oneMove = new SolveOptions { Algorithm = Algorithms.Descent, Iterations = 1 };
@@ -50,8 +53,9 @@ public class InsertionAlgorithmTests
         var options = new SolveOptions { Algorithm = Named(recipe.Seed % 2 == 0 ? "descent" : "descent strategy=first") };
         SolveResult result = From(RandomShop.Sequence(shop, new Random(recipe.Seed)), shop, options);
         var oracle = new PlainInsertions(
-            shop, [.. result.Schedule.Operations.OrderBy(placed => placed.Position).Select(placed => shop.FindOption(placed.Operation, placed.Machine))]);
-        Assert.Equal(result.Makespan, Enumerable.Range(0, shop.OperationCount).SelectMany(oracle.Of).Min(neighbour => neighbour.Makespan));
+            shop, [.. result.Schedule.Operations.OrderBy(placed => placed.Position)
+                .Select(placed => shop.FindOption(placed.Operation, placed.Machine))]);
+        Assert.Equal(result.Makespan, oracle.All.Min(neighbour => neighbour.Makespan));
     });
 
     [Theory]
@@ -60,7 +64,8 @@ public class InsertionAlgorithmTests
         recipe =>
         {
             Instance shop = recipe.Build();
-            var options = new SolveOptions { Algorithm = Named(variant), Iterations = 60, Threads = 1 + recipe.Seed % 3, Seed = recipe.Seed };
+            int threads = 1 + recipe.Seed % 3;
+            var options = new SolveOptions { Algorithm = Named(variant), Iterations = 60, Threads = threads, Seed = recipe.Seed };
             SolveResult result = Solver.Solve(shop, options).Verified();
             Assert.Equal(result.Schedule.Operations, Solver.Solve(shop, options).Schedule.Operations);
             Assert.True(result.Iterations == 60 || result.Status == SolveStatus.Optimal);
@@ -87,7 +92,8 @@ public class InsertionAlgorithmTests
         recipe =>
         {
             Instance shop = recipe.Build();
-            SolveResult result = Solver.Solve(shop, new SolveOptions { Algorithm = Named(variant), Iterations = 3000, Threads = 1 });
+            SolveResult result =
+                Solver.Solve(shop, new SolveOptions { Algorithm = Named(variant), Iterations = 3000, Threads = 1 });
             Assert.Equal(BruteForce.Optimum(shop), result.Verified().Makespan);
         },
         count: 60);
@@ -99,7 +105,8 @@ public class InsertionAlgorithmTests
     public void Each_neighbourhood_has_its_calibrated_defaults(string name, string cropped, string reduced)
     {
         IReadOnlyList<ScheduledOperation> Run(string variant) =>
-            Solver.Solve(Medium, new SolveOptions { Algorithm = Named(variant), Iterations = 400, Threads = 1 }).Schedule.Operations;
+            Solver.Solve(Medium, new SolveOptions { Algorithm = Named(variant), Iterations = 400, Threads = 1 })
+                .Schedule.Operations;
         Assert.Equal(Run($"{name} {reduced}"), Run(name));
         Assert.Equal(Run($"{name} neighbourhood=cropped {cropped}"), Run($"{name} neighbourhood=cropped"));
     }
@@ -114,11 +121,14 @@ public class InsertionAlgorithmTests
         foreach (ShopFeatures feature in new[] { ShopFeatures.Setups, ShopFeatures.Downtime })
         {
             Instance shop = InstanceGenerator.Generate(new ShopRecipe(3, 3, feature));
-            Assert.Contains($"{feature}".ToLowerInvariant(), Assert.Throws<InputException>(() => Solver.Solve(shop, options)).Message);
+            Assert.Contains(
+                $"{feature}".ToLowerInvariant(), Assert.Throws<InputException>(() => Solver.Solve(shop, options)).Message);
         }
     }
 
-    /// <summary>One whole scan of these 100,000 operations would take minutes, so only a search that is cut short within it returns.</summary>
+    /// <summary>
+    /// One whole scan of these 100,000 operations would take minutes, so only a search that is cut short within it returns.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Methods))]
     public void The_time_limit_ends_a_search_of_a_large_shop(string name)
@@ -143,6 +153,7 @@ public class InsertionAlgorithmTests
     private static Algorithm Named(string variant)
     {
         string[][] words = [.. variant.Split(' ').Select(word => word.Split('='))];
-        return words[1..].Aggregate(Algorithms.All.Single(one => one.Name == words[0][0]), (one, setting) => one.With(setting[0], setting[1]));
+        return words[1..].Aggregate(
+            Algorithms.All.Single(one => one.Name == words[0][0]), (one, setting) => one.With(setting[0], setting[1]));
     }
 }

@@ -24,7 +24,8 @@ public class InsertionTwinTests
             var builder = new InstanceBuilder();
             for (int machine = 0; machine < machines; machine++) builder.AddMachine();
             for (int i = 0; i < operations; i++)
-                builder.AddOperation(i % 2 == 0 ? builder.AddJob() : i / 2, [.. Enumerable.Range(0, machines).Select(m => (m, random.Next(1, 99)))]);
+                builder.AddOperation(i % 2 == 0 ? builder.AddJob() : i / 2,
+                    [.. Enumerable.Range(0, machines).Select(m => (m, random.Next(1, 99)))]);
             CheckEveryOption(builder.Build().WithLearningEffect(0.4), seed: machines);
         }
     }
@@ -69,7 +70,7 @@ public class InsertionTwinTests
         var (graph, _, oracle) = Start(recipe.Build(), recipe.Seed);
         var rng = new Rng(recipe.Seed, 0);
         HashSet<Relocation> drawn = [.. Enumerable.Range(0, 4000).Select(_ => graph.RandomMove(ref rng))];
-        Assert.True(drawn.SetEquals(Enumerable.Range(0, graph.None).SelectMany(oracle.Of).Select(neighbour => neighbour.Move)));
+        Assert.True(drawn.SetEquals(oracle.All.Select(neighbour => neighbour.Move)));
     });
 
     [Fact]
@@ -80,7 +81,8 @@ public class InsertionTwinTests
         int[] start = graph.Sequence().ToArray();
         Checks.AllocatesNothing(() =>
         {
-            for (graph.Load(shop, start); neighbours.Find(new Scan(Neighbourhood.Reduced, graph.Makespan), Deadline.Never); graph.UpdateEnds())
+            graph.Load(shop, start);
+            while (neighbours.Find(new Scan(Neighbourhood.Reduced, graph.UpdateEnds()), Deadline.Never))
                 graph.TryMove(neighbours.Best);
         });
     }
@@ -90,7 +92,7 @@ public class InsertionTwinTests
     {
         var (_, neighbours, oracle) = Start(shop, seed);
         var tabu = new bool[shop.OptionCount];
-        foreach (var moves in Enumerable.Range(0, shop.OperationCount).SelectMany(oracle.Of).GroupBy(neighbour => neighbour.Move.Option))
+        foreach (var moves in oracle.All.GroupBy(neighbour => neighbour.Move.Option))
         {
             Array.Fill(tabu, true);
             tabu[moves.Key] = false;

@@ -9,7 +9,8 @@ public class LearningSearchTests
     [Fact]
     public void An_episode_ends_in_a_local_optimum_with_its_true_makespan() => Shops.Any(Shops.Shapes, 5, 4, 5).ForAll(recipe =>
     {
-        Instance shop = recipe.Build().WithLearningEffect(recipe.Seed % 11 / 10.0, 100, [.. Enumerable.Range(0, recipe.Machines)]);
+        Instance shop =
+            recipe.Build().WithLearningEffect(recipe.Seed % 11 / 10.0, 100, [.. Enumerable.Range(0, recipe.Machines)]);
         var search = new LearningSearch(shop.Size);
         var rng = new Rng(recipe.Seed, 0);
 
@@ -19,7 +20,7 @@ public class LearningSearchTests
         while (search.IsUnderWay) search.Run(7, goal: -1, Deadline.Never, PhaseClock.Off);
         Assert.Equal(search.BestMakespan, Timeline.ToSchedule(shop, search.Best).Verified().Makespan);
         var oracle = new PlainInsertions(shop, search.Best.ToArray());
-        Assert.Equal(search.BestMakespan, Enumerable.Range(0, shop.OperationCount).SelectMany(oracle.Of).Min(neighbour => neighbour.Makespan));
+        Assert.Equal(search.BestMakespan, oracle.All.Min(neighbour => neighbour.Makespan));
     }, 60);
 
     /// <summary>Past 64 machines, the annealer looks options up in another way.</summary>
@@ -38,7 +39,8 @@ public class LearningSearchTests
         for (float temperature = 3000; temperature > 10; temperature *= 0.97f)
         {
             annealer.Run(100, temperature, record: 0);
-            Assert.Equal(Timeline.ToSchedule(shop, graph.Sequence()).Verified().Operations.Select(placed => placed.End), graph.Ends[..graph.None]);
+            Assert.Equal(Timeline.ToSchedule(shop, graph.Sequence()).Verified().Operations.Select(placed => placed.End),
+                graph.Ends[..graph.None]);
         }
         Assert.InRange(graph.Makespan, 1, start * 2 / 3);
     }
@@ -46,7 +48,8 @@ public class LearningSearchTests
     [Fact]
     public void One_search_serves_one_instance_after_another_without_allocating()
     {
-        Instance[] shops = [.. new[] { 9, 3, 6 }.Select(jobs => new RandomShop(jobs, jobs, 4, 6, Shops.Shapes).Build().WithLearningEffect(0.2))];
+        Instance[] shops =
+            [.. new[] { 9, 3, 6 }.Select(jobs => new RandomShop(jobs, jobs, 4, 6, Shops.Shapes).Build().WithLearningEffect(0.2))];
         int[][] starts = [.. shops.Select(shop => RandomShop.Sequence(shop, new Random(1)))];
         var search = new LearningSearch(new InstanceSize(9, 4, 54, 162));
         int Episode(LearningSearch by, int i)
@@ -76,14 +79,16 @@ public class LearningSearchTests
     [Fact]
     public void Auto_reaches_the_published_best_of_every_small_case()
     {
-        var rows = Folders.BenchmarkTable("published/learning-metaheuristics-300s.csv").FindAll(row => row["file"].StartsWith("dag/small", StringComparison.Ordinal));
+        var rows = Folders.BenchmarkTable("published/learning-metaheuristics-300s.csv").FindAll(
+            row => row["file"].StartsWith("dag/small", StringComparison.Ordinal));
         Assert.Equal(177, rows.Count);
         Assert.All(rows, row =>
         {
             Instance shop = Instance.Load(Folders.Shared($"benchmarks/{row["file"]}"))
                 .WithLearningEffect(double.Parse(row["learning_rate"], CultureInfo.InvariantCulture));
             int best = int.Parse(row["best"], CultureInfo.InvariantCulture);
-            Assert.InRange(Solver.Solve(shop, new SolveOptions { Iterations = 400_000, Target = best, Threads = 1 }).Verified().Makespan, 0, best);
+            var options = new SolveOptions { Iterations = 400_000, Target = best, Threads = 1 };
+            Assert.InRange(Solver.Solve(shop, options).Verified().Makespan, 0, best);
         });
     }
 }

@@ -6,6 +6,8 @@ namespace FastKernel.Tests.LocalSearch;
 /// <summary>The oracle of the insertion neighbourhood: it builds every neighbour as lists, and times it from scratch.</summary>
 internal sealed class PlainInsertions(Instance shop, int[] sequence)
 {
+    public IEnumerable<(Relocation Move, int Makespan)> All => Enumerable.Range(0, shop.OperationCount).SelectMany(Of);
+
     /// <summary>Each feasible move of an operation with its makespan, by machine and then position.</summary>
     public IEnumerable<(Relocation Move, int Makespan)> Of(int operation)
     {
@@ -30,6 +32,7 @@ internal sealed class PlainInsertions(Instance shop, int[] sequence)
     private List<int>[] Without(int operation) =>
     [
         .. Enumerable.Range(0, shop.MachineCount).Select(machine =>
-            sequence.Where(option => shop.OptionMachine[option] == machine && shop.OptionOperation[option] != operation).ToList()),
+            sequence.Where(option => shop.OptionMachine[option] == machine && shop.OptionOperation[option] != operation)
+                .ToList()),
     ];
 }

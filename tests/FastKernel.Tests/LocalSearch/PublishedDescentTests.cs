@@ -14,7 +14,8 @@ public class PublishedDescentTests
     [InlineData("first", "cropped", "cropped")]
     public void Every_row_has_the_published_makespan_and_iterations(string strategy, string table, string neighbourhood)
     {
-        var options = new SolveOptions { Algorithm = Algorithms.Descent.With("strategy", strategy).With("neighbourhood", neighbourhood) };
+        var options =
+            new SolveOptions { Algorithm = Algorithms.Descent.With("strategy", strategy).With("neighbourhood", neighbourhood) };
         var rows = Folders.BenchmarkTable("published/learning-local-search.csv")
             .FindAll(row => row["strategy"] == strategy && row["neighbourhood"] == table);
         List<string> wrong = [];
@@ -25,7 +26,8 @@ public class PublishedDescentTests
             {
                 double rate = double.Parse(row["learning_rate"], CultureInfo.InvariantCulture);
                 SolveResult result = Solver.Solve(shop.WithLearningEffect(rate), options).Verified();
-                string found = $"{result.Makespan} in {result.Iterations}", published = $"{row["makespan"]} in {row["iterations"]}";
+                string found = $"{result.Makespan} in {result.Iterations}";
+                string published = $"{row["makespan"]} in {row["iterations"]}";
                 if (found != published) wrong.Add($"{file.Key} at {rate}: {found}, not {published}");
             }
         }

@@ -24,7 +24,8 @@ public class RecordTests
     [Fact]
     public void The_first_version_still_reads_and_only_a_better_schedule_replaces_a_record()
     {
-        string sample = Folders.Repository("tests/FastKernel.Tests/LocalSearch/Samples/records-1.txt"), copy = Path.GetTempFileName();
+        string sample = Folders.Repository("tests/FastKernel.Tests/LocalSearch/Samples/records-1.txt");
+        string copy = Path.GetTempFileName();
         var builder = new InstanceBuilder();
         (_, int machine, int job) = (builder.AddMachine(), builder.AddMachine(), builder.AddJob());
         builder.AddOperation(job, machine, 3);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastKernel.LocalSearch.Insertion;
 
-/// <summary>The paper's simulated annealing. An iteration is one random move, judged by the relative change of the makespan.</summary>
+/// <summary>
+/// The paper's simulated annealing. An iteration is one random move, judged by the relative change of the makespan.
+/// </summary>
 internal sealed class AnnealingAlgorithm() : InsertionAlgorithm(
     "annealing", "Simulated annealing by random insertions",
     AlgorithmSetting.Integer("chain", 3000, 1, int.MaxValue, "The moves at each temperature"),
@@ -16,7 +18,8 @@ internal sealed class AnnealingAlgorithm() : InsertionAlgorithm(
     protected override void Search(InsertionSearch search)
     {
         (SearchWorker worker, InsertionGraph graph) = (search.Worker, search.Graph);
-        (double temperature, double final, double cooling) = (Number("temperature"), Number("final-temperature"), Number("cooling"));
+        (double temperature, double final, double cooling) =
+            (Number("temperature"), Number("final-temperature"), Number("cooling"));
         int chain = Integer("chain"), batch = 1 + VisitsBetweenClockReads / graph.None;
         var saved = new int[graph.None];
 

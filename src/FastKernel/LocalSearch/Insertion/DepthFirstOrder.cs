@@ -8,7 +8,8 @@ namespace FastKernel.LocalSearch.Insertion;
 /// </summary>
 internal sealed class DepthFirstOrder(InsertionGraph graph, int operationCapacity)
 {
-    private readonly int[] order = new int[operationCapacity], ranks = new int[operationCapacity], stack = new int[operationCapacity];
+    private readonly int[] order = new int[operationCapacity];
+    private readonly int[] ranks = new int[operationCapacity], stack = new int[operationCapacity];
 
     /// <summary>By operation: 0 until it is reached, then one more than the number of its arcs that were followed.</summary>
     private readonly int[] followed = new int[operationCapacity];
@@ -20,7 +21,8 @@ internal sealed class DepthFirstOrder(InsertionGraph graph, int operationCapacit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort()
     {
-        int[] offsets = graph.Shop.Successors.Offsets, successors = graph.Shop.Successors.Items, arcsIn = graph.Shop.Predecessors.Offsets;
+        int[] offsets = graph.Shop.Successors.Offsets;
+        int[] successors = graph.Shop.Successors.Items, arcsIn = graph.Shop.Predecessors.Offsets;
         int none = graph.None;
         Array.Clear(followed, 0, none);
         for (int root = 0, place = none; root < none; root++)

@@ -11,8 +11,12 @@ internal abstract class InsertionAlgorithm(string name, string summary, params A
     protected static AlgorithmSetting StrategySetting => AlgorithmSetting.Choice(
         "strategy", "best", ["best", "first"], "Take the best improving move, or the first");
 
-    protected Neighbourhood Kind =>
-        Text("neighbourhood") switch { "full" => Neighbourhood.Full, "reduced" => Neighbourhood.Reduced, _ => Neighbourhood.Cropped };
+    protected Neighbourhood Kind => Text("neighbourhood") switch
+    {
+        "full" => Neighbourhood.Full,
+        "reduced" => Neighbourhood.Reduced,
+        _ => Neighbourhood.Cropped,
+    };
 
     protected bool StopsAtFirst => Text("strategy") == "first";
 
@@ -31,5 +35,6 @@ internal abstract class InsertionAlgorithm(string name, string summary, params A
     protected abstract void Search(InsertionSearch search);
 
     /// <summary>A setting whose default was calibrated apart for the cropped neighbourhood.</summary>
-    protected double Calibrated(string key, double cropped) => IsSet(key) || Kind != Neighbourhood.Cropped ? Number(key) : cropped;
+    protected double Calibrated(string key, double cropped) =>
+        IsSet(key) || Kind != Neighbourhood.Cropped ? Number(key) : cropped;
 }

@@ -23,7 +23,8 @@ internal sealed partial class InsertionGraph
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Relocation RandomMove(ref Rng rng)
     {
-        int operation = rng.Below(None), option = rng.Between(Shop.OptionOffsets[operation], Shop.OptionOffsets[operation + 1] - 1);
+        int operation = rng.Below(None);
+        int option = rng.Between(Shop.OptionOffsets[operation], Shop.OptionOffsets[operation + 1] - 1);
         int machine = Shop.OptionMachine[option];
         Relocation home = PlaceOf(operation);
         Unlink(operation);

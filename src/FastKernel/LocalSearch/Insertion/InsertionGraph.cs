@@ -11,11 +11,14 @@ namespace FastKernel.LocalSearch.Insertion;
 /// </summary>
 /// <remarks>
 /// The sequences lie in one array of <em>slots</em>. Each machine has room for all of its options, between two slots that
-/// hold <see cref="None"/>. Relinking, retiming and the longest paths are separate steps, so a search pays only for those it needs.
+/// hold <see cref="None"/>. Relinking, retiming and the longest paths are separate steps, so a search pays only for those it
+/// needs.
 /// </remarks>
 internal sealed partial class InsertionGraph(InstanceSize capacity)
 {
-    /// <summary>By operation. <c>Release</c> includes the machine's ready time, and <c>Tails</c> the operation's own weight.</summary>
+    /// <summary>
+    /// By operation. <c>Release</c> includes the machine's ready time, and <c>Tails</c> the operation's own weight.
+    /// </summary>
     public readonly int[] Option = new int[capacity.Operations + 1], Slot = new int[capacity.Operations + 1],
         Weight = new int[capacity.Operations + 1], Release = new int[capacity.Operations + 1],
         Ends = new int[capacity.Operations + Vector<int>.Count], Tails = new int[capacity.Operations + 1];
@@ -126,12 +129,17 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
         Join(Occupant.At(slot - 1), operation);
         Join(operation, Occupant.At(slot));
         int[] occupant = Occupant;
-        for (int free = FirstSlot.At(machine) + ++Count.At(machine); free > slot; free--) occupant.At(free) = occupant.At(free - 1);
-        (Occupant.At(slot), Option.At(operation), FirstDuration.At(operation)) = (operation, option, Shop.OptionDuration.At(option));
+        for (int free = FirstSlot.At(machine) + ++Count.At(machine); free > slot; free--)
+            occupant.At(free) = occupant.At(free - 1);
+        (Occupant.At(slot), Option.At(operation), FirstDuration.At(operation)) =
+            (operation, option, Shop.OptionDuration.At(option));
         Release.At(operation) = Max(Shop.Release.At(operation), Shop.MachineReady.At(machine));
     }
 
-    /// <summary>Gives the operations at the positions from <paramref name="from"/> up to <paramref name="to"/> their slots and weights.</summary>
+    /// <summary>
+    /// Gives the operations at the positions from <paramref name="from"/> up to <paramref name="to"/> their slots and
+    /// weights.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Retime(int machine, int from, int to)
     {
@@ -142,7 +150,9 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
         {
             int operation = occupant.At(first + position), duration = durations.At(operation);
             slots.At(operation) = first + position;
-            weights.At(operation) = (uint)position < (uint)divisors.Length ? LearningCurve.Duration(duration, divisors[position]) : duration;
+            weights.At(operation) = (uint)position < (uint)divisors.Length
+                ? LearningCurve.Duration(duration, divisors[position])
+                : duration;
         }
     }
 

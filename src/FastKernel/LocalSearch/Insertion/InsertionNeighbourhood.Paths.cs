@@ -17,7 +17,9 @@ internal sealed partial class InsertionNeighbourhood
     /// <summary>By machine: its last position on the longest path without the removed operation, or -1.</summary>
     private readonly int[] lastCriticalPosition = new int[capacity.Machines];
 
-    /// <summary>Walks back from the makespan. Of several operations that fit, it takes the first in the order, as the paper does.</summary>
+    /// <summary>
+    /// Walks back from the makespan. Of several operations that fit, it takes the first in the order, as the paper does.
+    /// </summary>
     private void TraceCriticalPath()
     {
         int none = graph.None, place = 0;
@@ -35,7 +37,8 @@ internal sealed partial class InsertionNeighbourhood
             int start = graph.Ends[operation] - graph.Weight[operation], cause = graph.Before[operation].Machine;
             if (graph.Ends[cause] != start) cause = none;
             foreach (int before in graph.Shop.Predecessors[operation])
-                if (graph.Ends[before] == start && (cause == none || scanOrder.RankOf(before) < scanOrder.RankOf(cause))) cause = before;
+                if (graph.Ends[before] == start && (cause == none || scanOrder.RankOf(before) < scanOrder.RankOf(cause)))
+                    cause = before;
             operation = cause;
         }
     }
@@ -48,7 +51,8 @@ internal sealed partial class InsertionNeighbourhood
     private int FirstPromisingOption(int operation)
     {
         Instance shop = graph.Shop;
-        int option = shop.OptionOffsets[operation], head = Math.Max(shop.Release[operation], graph.Before.Largest(operation, graph.Ends));
+        int option = shop.OptionOffsets[operation];
+        int head = Math.Max(shop.Release[operation], graph.Before.Largest(operation, graph.Ends));
         for (; option < shop.OptionOffsets[operation + 1]; option++)
         {
             int needed = graph.Makespan - BoundFor(option), machine = shop.OptionMachine[option];
@@ -73,7 +77,8 @@ internal sealed partial class InsertionNeighbourhood
         while (true)
         {
             if (operation != removed) lastCriticalPosition[graph.MachineOf(operation)] = graph.PositionOf(operation);
-            int rest = shiftedMachines.Tail(operation, PlainLane) - graph.Weight[operation], next = graph.After[operation].Machine;
+            int rest = shiftedMachines.Tail(operation, PlainLane) - graph.Weight[operation];
+            int next = graph.After[operation].Machine;
             if (rest == 0) return;
             foreach (int after in graph.Shop.Successors[operation])
                 if (shiftedMachines.Tail(after, PlainLane) == rest) next = after;

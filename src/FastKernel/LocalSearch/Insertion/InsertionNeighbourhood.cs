@@ -65,7 +65,8 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     public int BestMakespan { get; private set; }
 
     /// <summary>
-    /// Looks for the first of the best moves below the scan's bound, and says if there is one. The graph's ends must be up to date.
+    /// Looks for the first of the best moves below the scan's bound, and says if there is one. The graph's ends must be up to
+    /// date.
     /// If the deadline passes, it returns the best move that it has seen.
     /// </summary>
     public bool Find(in Scan request, in Deadline until)

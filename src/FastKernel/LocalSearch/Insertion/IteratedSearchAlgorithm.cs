@@ -12,7 +12,8 @@ internal sealed class IteratedSearchAlgorithm() : InsertionAlgorithm(
         var (fewest, most) when fewest <= most => (fewest, most),
         var (fewest, _) when !IsSet("max-moves") => (fewest, fewest),
         var (_, most) when !IsSet("min-moves") => (most, most),
-        var (fewest, most) => throw new InputException($"the setting 'min-moves' of 'ils' is {fewest}, above 'max-moves', which is {most}"),
+        var (fewest, most) =>
+            throw new InputException($"the setting 'min-moves' of 'ils' is {fewest}, above 'max-moves', which is {most}"),
     };
 
     internal override void CheckSupports(Instance shop)

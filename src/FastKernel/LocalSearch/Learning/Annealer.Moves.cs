@@ -25,23 +25,28 @@ internal sealed partial class Annealer
         {
             int slot = first + position, start = Max(head, ends.At(occupant.At(slot - 1))), next = tails.At(occupant.At(slot));
             int weight = LearningCurve.Duration(duration, divisors[position]), gain = saved.At(slot);
-            Consider(ref choice, position, Max(elsewhere - gain, start + weight + Max(rest, next - gain)), removal + weight - gain);
+            int estimate = Max(elsewhere - gain, start + weight + Max(rest, next - gain));
+            Consider(ref choice, position, estimate, removal + weight - gain);
             if (next <= rest) break;
         }
         if (choice.Seen > 0) Try(choice.Work, new Relocation(operation, option, choice.Position));
     }
 
-    /// <summary>Trades places with an operation of another machine, which shifts nothing. Full machines allow little else.</summary>
+    /// <summary>
+    /// Trades places with an operation of another machine, which shifts nothing. Full machines allow little else.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ProposeExchange(int operation, int option)
     {
         Instance shop = graph.Shop;
         int[] occupant = graph.Occupant, ends = graph.Ends, tails = graph.Tails;
         int machine = shop.OptionMachine.At(option), first = graph.FirstSlot.At(machine), count = graph.Count.At(machine);
-        int home = graph.MachineOf(operation), homeSlot = graph.Slot.At(operation), homePosition = homeSlot - graph.FirstSlot.At(home);
+        int home = graph.MachineOf(operation), homeSlot = graph.Slot.At(operation);
+        int homePosition = homeSlot - graph.FirstSlot.At(home);
         ReadOnlySpan<double> divisors = shop.Learning!.DivisorsOf(machine);
         double homeDivisor = shop.Learning.DivisorsOf(home)[homePosition];
-        int head = Head(operation), rest = Rest(operation), duration = shop.OptionDuration.At(option), old = graph.Weight.At(operation);
+        int head = Head(operation), rest = Rest(operation);
+        int duration = shop.OptionDuration.At(option), old = graph.Weight.At(operation);
         int homeHead = ends.At(occupant.At(homeSlot - 1)), homeRest = tails.At(occupant.At(homeSlot + 1));
         int elsewhere = IsCritical(operation) ? 0 : graph.Makespan;
         var choice = new Choice();
@@ -62,7 +67,8 @@ internal sealed partial class Annealer
         }
         if (choice.Seen == 0) return;
         int partner = occupant.At(first + choice.Position);
-        Try(choice.Work, new Relocation(operation, option, choice.Position), new Relocation(partner, OptionOn(home, partner), homePosition));
+        var counter = new Relocation(partner, OptionOn(home, partner), homePosition);
+        Try(choice.Work, new Relocation(operation, option, choice.Position), counter);
     }
 
     /// <summary>Later on its machine, past operations that each get longer, as far as one that may depend on it.</summary>
@@ -72,7 +78,8 @@ internal sealed partial class Annealer
         int[] occupant = graph.Occupant, tails = graph.Tails, added = shifts.Added;
         int machine = graph.MachineOf(operation), first = graph.FirstSlot.At(machine), home = graph.Slot.At(operation);
         ReadOnlySpan<double> divisors = graph.Shop.Learning!.DivisorsOf(machine);
-        int head = Head(operation), rest = Rest(operation), duration = graph.FirstDuration.At(operation), old = graph.Weight.At(operation);
+        int head = Head(operation), rest = Rest(operation);
+        int duration = graph.FirstDuration.At(operation), old = graph.Weight.At(operation);
         int free = graph.Ends.At(occupant.At(home - 1)), passed = IsCritical(operation) ? 0 : graph.Makespan;
         var choice = new Choice();
         for (int slot = home + 1, other; (other = occupant.At(slot)) != graph.None && tails.At(other) > rest; slot++)
@@ -93,7 +100,8 @@ internal sealed partial class Annealer
         int[] occupant = graph.Occupant, ends = graph.Ends, saved = shifts.Saved;
         int machine = graph.MachineOf(operation), first = graph.FirstSlot.At(machine), home = graph.Slot.At(operation);
         ReadOnlySpan<double> divisors = graph.Shop.Learning!.DivisorsOf(machine);
-        int head = Head(operation), rest = Rest(operation), duration = graph.FirstDuration.At(operation), old = graph.Weight.At(operation);
+        int head = Head(operation), rest = Rest(operation);
+        int duration = graph.FirstDuration.At(operation), old = graph.Weight.At(operation);
         int tail = graph.Tails.At(occupant.At(home + 1)), passed = 0, elsewhere = IsCritical(operation) ? 0 : graph.Makespan;
         var choice = new Choice();
         for (int slot = home - 1, other; (other = occupant.At(slot)) != graph.None && ends.At(other) > head; slot--)
@@ -101,7 +109,8 @@ internal sealed partial class Annealer
             tail = Max(tail, Rest(other)) + graph.Weight.At(other) - saved.At(slot) + saved.At(slot + 1);
             passed = Max(passed, tail + Head(other));
             int weight = LearningCurve.Duration(duration, divisors[slot - first]), gain = saved.At(slot) - saved.At(home);
-            int estimate = Max(Max(passed, elsewhere - gain), Max(head, ends.At(occupant.At(slot - 1))) + weight + Max(rest, tail));
+            int estimate =
+                Max(Max(passed, elsewhere - gain), Max(head, ends.At(occupant.At(slot - 1))) + weight + Max(rest, tail));
             Consider(ref choice, slot - first, estimate, weight - old - gain);
         }
         if (choice.Seen > 0) Try(choice.Work, new Relocation(operation, graph.Option.At(operation), choice.Position));
@@ -110,7 +119,8 @@ internal sealed partial class Annealer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Consider(ref Choice choice, int position, int estimate, int work)
     {
-        if (estimate + workPrice * work <= limit && rng.Below(++choice.Seen) == 0) (choice.Position, choice.Work) = (position, work);
+        if (estimate + workPrice * work <= limit && rng.Below(++choice.Seen) == 0)
+            (choice.Position, choice.Work) = (position, work);
     }
 
     /// <summary>When an operation's job lets it start.</summary>
@@ -127,7 +137,10 @@ internal sealed partial class Annealer
     {
         int position = 0;
         for (count++; count > 1; count -= count >> 1)
-            position += (count >> 1) & ~((time - graph.Ends.At(graph.Occupant.At(firstSlot + position + (count >> 1) - 1))) >> 31);
+        {
+            int half = count >> 1, free = graph.Ends.At(graph.Occupant.At(firstSlot + position + half - 1));
+            position += half & ~((time - free) >> 31);
+        }
         return position;
     }
 
@@ -138,7 +151,9 @@ internal sealed partial class Annealer
         ulong bits = machineBits.At(operation), bit = 1UL << machine;
         if ((bits & bit) == 0) return -1;
         Instance shop = graph.Shop;
-        return shop.MachineCount <= 64 ? shop.OptionOffsets.At(operation) + BitOperations.PopCount(bits & (bit - 1)) : shop.FindOption(operation, machine);
+        return shop.MachineCount <= 64
+            ? shop.OptionOffsets.At(operation) + BitOperations.PopCount(bits & (bit - 1))
+            : shop.FindOption(operation, machine);
     }
 
     /// <summary>A uniform draw among the positions seen so far, and the work that it adds.</summary>

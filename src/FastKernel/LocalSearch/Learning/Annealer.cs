@@ -18,7 +18,9 @@ internal sealed partial class Annealer(InsertionGraph graph, InstanceSize capaci
     /// <summary>What the mean machine's work counts beside the makespan.</summary>
     private const float WorkShare = 0.5f;
 
-    /// <summary>In 256ths: the proposals that go to critical operations, that keep the machine, and that exchange machines.</summary>
+    /// <summary>
+    /// In 256ths: the proposals that go to critical operations, that keep the machine, and that exchange machines.
+    /// </summary>
     private const int CriticalShare = 166, SlideShare = 76, ExchangeShare = 76;
 
     /// <summary>256 quantiles of the exponential distribution.</summary>
@@ -44,12 +46,15 @@ internal sealed partial class Annealer(InsertionGraph graph, InstanceSize capaci
         Instance shop = graph.Shop;
         (rng, workPrice) = (new Rng(seed), WorkShare / shop.MachineCount);
         machineBits.AsSpan(0, shop.OperationCount).Clear();
-        for (int option = 0; option < shop.OptionCount; option++) machineBits[shop.OptionOperation[option]] |= 1UL << shop.OptionMachine[option];
+        for (int option = 0; option < shop.OptionCount; option++)
+            machineBits[shop.OptionOperation[option]] |= 1UL << shop.OptionMachine[option];
         for (int machine = 0; machine < shop.MachineCount; machine++) shifts.Update(machine);
         FindCritical();
     }
 
-    /// <summary>Makes some proposals at a temperature in ticks. It returns early once the makespan is below <paramref name="record"/>.</summary>
+    /// <summary>
+    /// Makes some proposals at a temperature in ticks. It returns early once the makespan is below <paramref name="record"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int proposals, float temperature, int record)
     {

@@ -28,11 +28,16 @@ internal static class LearningPlan
     /// The moves of tabu search that open an episode. With few machines to choose from, the order on the critical path
     /// decides most, and tabu search finds that sooner.
     /// </summary>
-    public static int TabuMoves(Instance shop, int length) => shop.OptionCount < 2L * shop.OperationCount ? (int)(0.3 * length) : 0;
+    public static int TabuMoves(Instance shop, int length) =>
+        shop.OptionCount < 2L * shop.OperationCount ? (int)(0.3 * length) : 0;
 
     /// <summary>An episode's first and last temperature, as shares of the mean duration.</summary>
-    /// <param name="isGood">True if the start comes from earlier search. Shops differ in the heat that it bears, so that is drawn.</param>
-    /// <param name="effort">The episode's iterations for each operation. A short one could not repair what much heat breaks.</param>
+    /// <param name="isGood">
+    /// True if the start comes from earlier search. Shops differ in the heat that it bears, so that is drawn.
+    /// </param>
+    /// <param name="effort">
+    /// The episode's iterations for each operation. A short one could not repair what much heat breaks.
+    /// </param>
     /// <param name="rng">The source of the draw.</param>
     public static (double First, double Last) Temperatures(bool isGood, double effort, ref Rng rng)
     {

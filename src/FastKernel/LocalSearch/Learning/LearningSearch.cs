@@ -40,7 +40,9 @@ internal sealed class LearningSearch
 
     public bool IsUnderWay => stage != Stage.Ended;
 
-    /// <summary>Starts an episode that ends after so many iterations, or sooner if they would take more than the given time.</summary>
+    /// <summary>
+    /// Starts an episode that ends after so many iterations, or sooner if they would take more than the given time.
+    /// </summary>
     /// <param name="shop">The instance.</param>
     /// <param name="sequence">The schedule to start from.</param>
     /// <param name="isGood">True if it comes from earlier search, and so is not to be melted.</param>
@@ -61,7 +63,9 @@ internal sealed class LearningSearch
         (firstTemperature, cooling) = (first * work / graph.None, Math.Log(last / first));
     }
 
-    /// <summary>Makes up to <paramref name="limit"/> iterations, fewer if it ends or reaches the goal, and returns how many.</summary>
+    /// <summary>
+    /// Makes up to <paramref name="limit"/> iterations, fewer if it ends or reaches the goal, and returns how many.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Run(int limit, int goal, in Deadline deadline, PhaseClock clock)
     {
