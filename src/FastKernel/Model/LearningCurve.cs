@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKernel;
 
 /// <summary>
@@ -28,8 +30,10 @@ internal sealed class LearningCurve
         Duration(firstDuration, divisors[Experience[machine] + position]);
 
     /// <summary>The divisor of each position on a machine, for loops along it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> DivisorsOf(int machine) => divisors.AsSpan(Experience[machine]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Duration(int firstDuration, double divisor) =>
         double.ConvertToIntegerNative<int>(firstDuration / divisor + 0.5);
 }

@@ -46,6 +46,15 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
 
     public static int SlotCount(InstanceSize size) => size.Options + size.Machines + 1;
 
+    /// <summary>A duration at a position, given its machine's <see cref="DivisorsOf"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Learned(int duration, ReadOnlySpan<double> divisors, int position) =>
+        (uint)position < (uint)divisors.Length ? LearningCurve.Duration(duration, divisors[position]) : duration;
+
+    /// <summary>Empty without a learning effect.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<double> DivisorsOf(int machine) => Shop.Learning is { } curve ? curve.DivisorsOf(machine) : [];
+
     /// <summary>Takes a schedule, and computes its ends.</summary>
     public void Load(Instance shop, ReadOnlySpan<int> options)
     {
@@ -145,14 +154,12 @@ internal sealed partial class InsertionGraph(InstanceSize capacity)
     {
         int first = FirstSlot.At(machine);
         int[] occupant = Occupant, slots = Slot, weights = Weight, durations = FirstDuration;
-        ReadOnlySpan<double> divisors = Shop.Learning is { } curve ? curve.DivisorsOf(machine) : [];
+        ReadOnlySpan<double> divisors = DivisorsOf(machine);
         for (int position = from; position < to; position++)
         {
             int operation = occupant.At(first + position), duration = durations.At(operation);
             slots.At(operation) = first + position;
-            weights.At(operation) = (uint)position < (uint)divisors.Length
-                ? LearningCurve.Duration(duration, divisors[position])
-                : duration;
+            weights.At(operation) = Learned(duration, divisors, position);
         }
     }
 

@@ -59,7 +59,8 @@ internal sealed partial class InsertionNeighbourhood
             if (needed < 0) return option;
             for (int other = firstCritical[machine]; criticalGain[other] > needed; other = nextCritical[other])
             {
-                int end = head + shop.DurationAt(option, graph.Slot[other] - graph.FirstSlot[machine]);
+                int position = graph.Slot[other] - graph.FirstSlot[machine];
+                int end = head + InsertionGraph.Learned(shop.OptionDuration[option], graph.DivisorsOf(machine), position);
                 if (criticalGain[other] - needed > end - (graph.Ends[other] - graph.Weight[other])) return option;
             }
         }

@@ -137,6 +137,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
             int machine = shop.OptionMachine[option], allShifted = longest[lane], first = graph.FirstSlot[machine];
             if (allShifted >= BoundFor(option)) continue;
             int head = Math.Max(ready, shop.MachineReady[machine]), tail = shiftedMachines.Tail(operation, lane);
+            ReadOnlySpan<double> divisors = graph.DivisorsOf(machine);
 
             // The feasible positions follow the last operation that reaches this one, and precede the first that it reaches.
             for (int position = 0; position <= graph.Count[machine] && !isLate; position++)
@@ -144,8 +145,8 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
                 int previous = graph.Occupant[first + position - 1], next = graph.Occupant[first + position];
                 if (ends[previous] >= Probe) break;
                 if (shiftedMachines.Tail(next, ProbeLane) >= Probe) continue;
-                int through = Max(head, ends[previous]) + shop.DurationAt(option, position)
-                    + Max(tail, shiftedMachines.Tail(next, lane));
+                int weight = InsertionGraph.Learned(shop.OptionDuration[option], divisors, position);
+                int through = Max(head, ends[previous]) + weight + Max(tail, shiftedMachines.Tail(next, lane));
                 int least = Max(through, allShifted);
                 if (least >= BoundFor(option)) continue;
                 if (reduces)
@@ -198,6 +199,7 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
         return paths.Run(graph.Order, graph.After, graph.Release, weights);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Retime(int machine, int position)
     {
         graph.Retime(machine, position, graph.Count[machine]);
@@ -207,10 +209,11 @@ internal sealed partial class InsertionNeighbourhood(InsertionGraph graph, Insta
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int machine, int position)
     {
-        for (int first = graph.FirstSlot[machine]; position < graph.Count[machine]; position++)
+        ReadOnlySpan<double> divisors = graph.DivisorsOf(machine);
+        for (int first = graph.FirstSlot[machine], count = graph.Count[machine]; position < count; position++)
         {
             int operation = graph.Occupant[first + position];
-            shifted[operation] = graph.Shop.DurationAt(graph.Option[operation], position + 1);
+            shifted[operation] = InsertionGraph.Learned(graph.FirstDuration[operation], divisors, position + 1);
         }
     }
 }
