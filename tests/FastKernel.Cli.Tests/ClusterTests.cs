@@ -12,13 +12,15 @@ public sealed class ClusterTests : ToolTest
 
         // Each rank notes its process id and then becomes the tool.
         Write("rank.sh", "echo $$ > \"$(dirname \"$0\")/pid-$PMI_RANK\"\nexec \"$@\"\n");
-        string[] command =
-        [
-            launcher, .. Arguments("-launcher fork -hosts 127.0.0.1 -iface lo -n 2 sh ~/rank.sh"), .. Child.Tool,
-            .. Arguments("bench instances/ta41.txt instances/ta42.txt --seeds 20 -t 50ms --parallel 1 --warm-up 0 -o ~/runs"),
-        ];
+        Child Launch(int seeds) => new(
+            [
+                launcher, .. Arguments("-launcher fork -hosts 127.0.0.1 -iface lo -n 2 sh ~/rank.sh"), .. Child.Tool,
+                .. Arguments($"bench instances/ta41.txt --seeds {seeds} -t 50ms --parallel 1 --warm-up 0 -o ~/runs"),
+            ],
+            ("UCX_TLS", "self,sm"));
 
-        using (var first = new Child(command, ("UCX_TLS", "self,sm")))
+        // So many seeds that the kill always comes first. The second launch asks for a few more than were reached.
+        using (Child first = Launch(100_000))
         {
             first.WaitUntil(() => new FileInfo(At("runs/runs-1.jsonl")) is { Exists: true, Length: > 0 });
             using var rank = Process.GetProcessById(int.Parse(Read("pid-1"), CultureInfo.InvariantCulture));
@@ -26,14 +28,14 @@ public sealed class ClusterTests : ToolTest
             Assert.NotEqual(0, first.Finish().Status);
         }
         string[] survived = File.ReadAllLines(At("runs/runs-1.jsonl"));
-        Assert.InRange(survived.Length, 1, 19);
+        int each = Directory.GetFiles(At("runs"), "*.jsonl").Max(file => File.ReadAllLines(file).Length) + 3;
         File.AppendAllText(At("runs/runs-1.jsonl"), survived[0][..100]);
 
-        using var second = new Child(command, ("UCX_TLS", "self,sm"));
+        using Child second = Launch(2 * each);
         Assert.Contains("Rank 1 of 2", second.Finish().Succeeded().Out);
-        AssertEachRunOnce(40);
+        AssertEachRunOnce(2 * each);
         string[] finished = File.ReadAllLines(At("runs/runs-1.jsonl"));
-        Assert.Equal(20, finished.Length);
+        Assert.Equal(each, finished.Length);
         Assert.Equal(survived, finished[..survived.Length]);
     }
 

@@ -18,6 +18,9 @@ internal sealed record LinePlot(string Title, string XLabel, string YLabel, IRea
     /// <summary>Each value holds until the next point, as a best makespan does.</summary>
     public bool Steps { get; init; }
 
+    /// <summary>The y axis has ticks at whole numbers only, as for a makespan.</summary>
+    public bool WholeY { get; init; }
+
     public Func<double, string> FormatX { get; init; } = Plain;
 
     public Func<double, string> FormatY { get; init; } = Plain;
@@ -32,7 +35,7 @@ internal sealed record LinePlot(string Title, string XLabel, string YLabel, IRea
         Axis x = LogX
             ? Axis.Logarithmic(all.Min(p => p.X), all.Max(p => p.X))
             : Axis.Linear(all.Min(p => p.X), all.Max(p => p.X));
-        Axis y = Axis.Linear(all.Min(p => p.Y), all.Max(p => p.Y));
+        Axis y = Axis.Linear(all.Min(p => p.Y), all.Max(p => p.Y), WholeY ? 1 : 0);
 
         Style.BeginSvg(svg, Width, Height, Title.Length > 0 ? Title : $"{YLabel} by {XLabel}");
         if (Title.Length > 0) svg.Put($"""<text x="16" y="26" font-size="15" font-weight="bold">{Title}</text>""");
@@ -96,10 +99,11 @@ internal sealed record LinePlot(string Title, string XLabel, string YLabel, IRea
 
     private sealed record Axis(double Low, double High, bool IsLogarithmic, double[] Ticks)
     {
-        public static Axis Linear(double low, double high)
+        public static Axis Linear(double low, double high, double leastStep = 0)
         {
             if (high <= low) (low, high) = (low >= 1 ? low - 1 : low, high + 1);
-            double step = Style.TickStep(high - low, 6), first = Math.Floor(low / step), last = Math.Ceiling(high / step);
+            double step = Math.Max(Style.TickStep(high - low, 6), leastStep);
+            double first = Math.Floor(low / step), last = Math.Ceiling(high / step);
             double[] ticks = [.. Enumerable.Range(0, (int)(last - first) + 1).Select(i => (first + i) * step)];
             return new Axis(ticks[0], ticks[^1], false, ticks);
         }

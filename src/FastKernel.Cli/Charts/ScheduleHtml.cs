@@ -97,7 +97,7 @@ internal static class ScheduleHtml
         (double X, double Y)[] bound = [(best[0].X, result.LowerBound), (end, result.LowerBound)];
         Series[] curves = [new("Best makespan", best), new("Lower bound", bound, Dashed: true)];
         html.Put($"""<section id="convergence"><div class="toolbar"><h2>Convergence</h2></div>""");
-        (LinePlot.Convergence("", "Makespan", curves) with { Width = 620, Height = 360 }).Write(html);
+        (LinePlot.Convergence("", "Makespan", curves) with { Width = 620, Height = 360, WholeY = true }).Write(html);
         html.Put($"</section>");
     }
 
