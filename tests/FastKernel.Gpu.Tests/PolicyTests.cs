@@ -1,6 +1,7 @@
 using FastKernel.Neural;
 using FastKernel.Neural.Layers;
 using FastKernel.Neural.Policies;
+using FastKernel.Neural.Storage;
 
 namespace FastKernel.Gpu.Tests;
 
@@ -19,6 +20,25 @@ public class PolicyTests
     {
         var policy = Policy.Random(ShapeOf(name, width: 20), seed: 1);
         Assert.InRange(LargestError(policy, ShopFor(policy, 5, 4), backend), 0, 1e-4);
+    }
+
+    [Theory]
+    [MemberData(nameof(TestDevices.Backends), MemberType = typeof(TestDevices))]
+    public void Scores_agree_under_the_shipped_weights(Backend backend)
+    {
+        Instance jobShop = InstanceGenerator.Generate(new ShopRecipe(4, 4));
+        Instance flexible = InstanceGenerator.Generate(new ShopRecipe(4, 4, ShopFeatures.Flexible));
+        (PolicyKind, Instance)[] cases =
+            [(PolicyKind.L2d, jobShop), (PolicyKind.Residual, jobShop), (PolicyKind.Residual, flexible)];
+        foreach ((PolicyKind kind, Instance shop) in cases)
+            Assert.InRange(LargestError(ShippedPolicies.For(kind, shop), shop, backend), 0, 1e-4);
+    }
+
+    [Fact]
+    public void Scores_agree_under_the_weights_of_the_authors_of_L2D()
+    {
+        Policy policy = PolicyFile.Load(Folders.Shared("reference/l2d/trained-20x20.safetensors"));
+        Assert.InRange(LargestError(policy, ShopFor(policy, 6, 6), Backend.OpenCLOnHost), 0, 1e-4);
     }
 
     [Theory]
