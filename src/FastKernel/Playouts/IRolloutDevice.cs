@@ -3,7 +3,7 @@ namespace FastKernel.Playouts;
 /// <summary>A <see cref="ComputeDevice"/> that runs playouts in batches.</summary>
 internal interface IRolloutDevice
 {
-    /// <summary>Copies the instance to the device, and reserves room for batches of up to <paramref name="width"/> playouts.</summary>
+    /// <summary>Copies the instance to the device, and reserves room for its batches.</summary>
     /// <param name="shop">The instance; every feature is honoured.</param>
     /// <param name="width">The largest batch that is wanted, or 0 for the size that fills the device.</param>
     /// <exception cref="InputException">The instance does not fit in the device's memory.</exception>
