@@ -28,7 +28,8 @@ internal static class AllocationCheck
         {
             long bytes = Allocated(benchmark);
             bool fails = bytes > 0 && !benchmark.Descriptor.HasCategory(Exempt);
-            Console.WriteLine($"{(fails ? "FAILED" : "ok"),-7}{bytes,10:N0} B  {benchmark.Descriptor.DisplayInfo} {benchmark.Parameters.DisplayInfo}");
+            string name = $"{benchmark.Descriptor.DisplayInfo} {benchmark.Parameters.DisplayInfo}";
+            Console.WriteLine($"{(fails ? "FAILED" : "ok"),-7}{bytes,10:N0} B  {name}");
             if (fails) failures++;
         }
         Console.WriteLine($"{failures} of {cases.Length} benchmark cases allocate in a hot loop.");
@@ -48,7 +49,8 @@ internal static class AllocationCheck
         // Reflection would box the result, and that would count.
         IEnumerable<Expression> arguments = target.WorkloadMethod.GetParameters()
             .Select(parameter => Expression.Constant(benchmark.Parameters[parameter.Name!], parameter.ParameterType));
-        Action workload = Expression.Lambda<Action>(Expression.Call(Expression.Constant(owner), target.WorkloadMethod, arguments)).Compile();
+        Action workload =
+            Expression.Lambda<Action>(Expression.Call(Expression.Constant(owner), target.WorkloadMethod, arguments)).Compile();
 
         long Once()
         {

@@ -28,11 +28,16 @@ internal sealed class Checkout : ISuite, IDisposable
     public void Build()
     {
         Console.Error.WriteLine($"Building {Name}");
-        shell.Run(Folder, "dotnet", "build", Project, "--configuration", "Release", "--output", "suite", "-p:RunAnalyzers=false", "-nodeReuse:false");
+        shell.Run(
+            Folder, "dotnet", "build", Project, "-c", "Release", "-o", "suite", "-p:RunAnalyzers=false", "-nodeReuse:false");
     }
 
     public string[] List(string[] filters) =>
-        [.. Suite(["--list", "flat", "--filter", .. filters]).Split('\n', StringSplitOptions.TrimEntries).Where(line => line.StartsWith("FastKernel.", StringComparison.Ordinal))];
+    [
+        .. Suite(["--list", "flat", "--filter", .. filters]).Split('\n', StringSplitOptions.TrimEntries)
+            .Where(line => line.StartsWith("FastKernel.", StringComparison.Ordinal))
+            .Where(method => !IsOnDevice(method) || filters.Any(IsOnDevice)),
+    ];
 
     /// <summary>
     /// A short job, since the noise that matters lies between processes and not between iterations. Interference only adds
@@ -40,25 +45,29 @@ internal sealed class Checkout : ISuite, IDisposable
     /// </summary>
     public Dictionary<string, double> Measure(string method)
     {
-        string artifacts = Path.Combine(Folder, "runs", Path.GetRandomFileName());
+        string artifacts = Directory.CreateDirectory(Path.Combine(Folder, "runs", Path.GetRandomFileName())).FullName;
         string output = Suite(
         [
             "--inProcess", "--iterationTime", "50", "--warmupCount", "6", "--iterationCount", "8", "--unrollFactor", "1",
             "--exporters", "json", "--artifacts", artifacts, "--filter", method, method + "(*",
         ]);
         var samples = new Dictionary<string, double>();
-        foreach (string report in Directory.Exists(artifacts) ? Directory.GetFiles(artifacts, "*.json", SearchOption.AllDirectories) : [])
+        foreach (string report in Directory.GetFiles(artifacts, "*.json", SearchOption.AllDirectories))
         {
             foreach (JsonNode? run in JsonNode.Parse(File.ReadAllText(report))!["Benchmarks"]!.AsArray())
             {
-                string name = $"{run!["Type"]}.{run["Method"]} {run["Parameters"]}".Trim();
-                samples[name] = (double?)run["Statistics"]?["Q1"] ?? throw new ComparisonException($"{output}\n{name} failed in {Name}");
+                string name = ((string)run!["FullName"]!).Replace("FastKernel.Benchmarks.", "", StringComparison.Ordinal);
+                samples[name] = (double?)run["Statistics"]?["Q1"]
+                    ?? throw new ComparisonException($"{output}\n{name} failed in {Name}");
             }
         }
         return samples.Count > 0 ? samples : throw new ComparisonException($"{output}\nNo benchmark ran in {Name}");
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    /// <summary>Without a GPU these run on the emulator, whose times say nothing, so a filter has to name them.</summary>
+    private static bool IsOnDevice(string name) => name.Contains("Device", StringComparison.Ordinal);
 
     private string Suite(string[] arguments) => shell.Run(Folder, "dotnet", ["suite/FastKernel.Benchmarks.dll", .. arguments]);
 }

@@ -1,12 +1,15 @@
 namespace FastKernel.Regression;
 
-/// <summary>Runs two suites in turns, one benchmark method at a time, until the judge is sure or the rounds are used up.</summary>
+/// <summary>
+/// Runs two suites in turns, one benchmark method at a time, until the judge is sure or the rounds are used up.
+/// </summary>
 internal sealed class Contest(Judge judge, int maxRounds, TextWriter progress)
 {
     public List<Finding> Run(ISuite baseline, ISuite candidate, string[] filters)
     {
         string[] old = baseline.List(filters), changed = candidate.List(filters), both = [.. old.Intersect(changed)];
-        if (both.Length == 0) throw new ComparisonException($"No benchmark in both commits matches {string.Join(" or ", filters)}");
+        if (both.Length == 0)
+            throw new ComparisonException($"No benchmark in both commits matches {string.Join(" or ", filters)}");
         return
         [
             .. both.SelectMany(method => Rounds(baseline, candidate, method)),

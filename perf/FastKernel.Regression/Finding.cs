@@ -25,7 +25,8 @@ internal enum Verdict
 /// <param name="Ratio">The candidate's time over the baseline's.</param>
 /// <param name="Noise">The 99% interval of the ratio reaches this factor to each side.</param>
 /// <param name="Rounds">How often each commit ran.</param>
-internal sealed record Finding(string Name, Verdict Verdict, double Nanoseconds = 0, double Ratio = 1, double Noise = 1, int Rounds = 0)
+internal sealed record Finding(
+    string Name, Verdict Verdict, double Nanoseconds = 0, double Ratio = 1, double Noise = 1, int Rounds = 0)
 {
     public bool IsRegression => Verdict == Verdict.Slower;
 
@@ -42,10 +43,15 @@ internal sealed record Finding(string Name, Verdict Verdict, double Nanoseconds 
 
     private static string Word(Verdict verdict) => verdict == Verdict.Slower ? "SLOWER" : verdict.ToString().ToLowerInvariant();
 
-    private static string Time(double nanoseconds) =>
-        nanoseconds < 1e3 ? $"{nanoseconds:F1} ns" : nanoseconds < 1e6 ? $"{nanoseconds / 1e3:F2} us" : $"{nanoseconds / 1e6:F2} ms";
+    private static string Time(double nanoseconds) => nanoseconds switch
+    {
+        < 1e3 => $"{nanoseconds:F1} ns",
+        < 1e6 => $"{nanoseconds / 1e3:F2} us",
+        _ => $"{nanoseconds / 1e6:F2} ms",
+    };
 
     private string Row() => Verdict == Verdict.Unmatched
         ? $"| {Name} | | | | | | {Word(Verdict)} |"
-        : $"| {Name} | {Time(Nanoseconds)} | {Time(Nanoseconds * Ratio)} | {Ratio:F3} | {Ratio / Noise:F3}-{Ratio * Noise:F3} | {Rounds} | {Word(Verdict)} |";
+        : $"| {Name} | {Time(Nanoseconds)} | {Time(Nanoseconds * Ratio)} | {Ratio:F3} "
+            + $"| {Ratio / Noise:F3}-{Ratio * Noise:F3} | {Rounds} | {Word(Verdict)} |";
 }

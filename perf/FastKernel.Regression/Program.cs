@@ -1,13 +1,19 @@
 using System.CommandLine;
 using FastKernel.Regression;
 
-var baseline = new Argument<string>("baseline") { Description = "The commit to compare with", DefaultValueFactory = _ => "HEAD~1" };
+var baseline =
+    new Argument<string>("baseline") { Description = "The commit to compare with", DefaultValueFactory = _ => "HEAD~1" };
 var candidate = new Argument<string>("candidate") { Description = "The commit to judge", DefaultValueFactory = _ => "HEAD" };
-var filter = new Option<string[]>("--filter") { Description = "Globs on the benchmarks' full names", DefaultValueFactory = _ => ["*"] };
-var threshold = new Option<double>("--threshold") { Description = "The slowdown to tolerate, in percent", DefaultValueFactory = _ => 5 };
-var rounds = new Option<int>("--max-rounds") { Description = "The most rounds while a verdict is unclear", DefaultValueFactory = _ => 12 };
-var selfCheck = new Option<bool>("--self-check") { Description = "Check that HEAD passes against itself, and fails with a planted slowdown" };
-var command = new RootCommand("Benchmarks two commits in turns. Exit status: 0 no regression, 1 a regression, 2 could not compare.")
+var filter =
+    new Option<string[]>("--filter") { Description = "Globs on the benchmarks' full names", DefaultValueFactory = _ => ["*"] };
+var threshold =
+    new Option<double>("--threshold") { Description = "The slowdown to tolerate, in percent", DefaultValueFactory = _ => 5 };
+var rounds =
+    new Option<int>("--max-rounds") { Description = "The most rounds while a verdict is unclear", DefaultValueFactory = _ => 12 };
+var selfCheck =
+    new Option<bool>("--self-check") { Description = "Check that HEAD passes against itself, and fails with a planted slowdown" };
+var command =
+    new RootCommand("Benchmarks two commits in turns. Exit status: 0 no regression, 1 a regression, 2 could not compare.")
 {
     baseline, candidate, filter, threshold, rounds, selfCheck,
 };
@@ -21,8 +27,10 @@ int Run(ParseResult parse, CancellationToken cancellation)
 {
     try
     {
-        if (parse.GetValue(threshold) is not (>= 0 and <= 100)) throw new ComparisonException("--threshold must be from 0 to 100");
-        if (parse.GetValue(rounds) < Judge.LeastRounds) throw new ComparisonException($"--max-rounds must be at least {Judge.LeastRounds}");
+        if (parse.GetValue(threshold) is not (>= 0 and <= 100))
+            throw new ComparisonException("--threshold must be from 0 to 100");
+        if (parse.GetValue(rounds) < Judge.LeastRounds)
+            throw new ComparisonException($"--max-rounds must be at least {Judge.LeastRounds}");
         var contest = new Contest(new Judge(parse.GetValue(threshold) / 100), parse.GetValue(rounds), Console.Error);
         var shell = new Shell(cancellation);
         if (parse.GetValue(selfCheck)) return SelfCheck.Passes(contest, shell) ? 0 : 1;

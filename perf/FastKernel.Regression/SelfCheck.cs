@@ -22,11 +22,14 @@ internal static partial class SelfCheck
         Console.WriteLine(Finding.Table(equal, baseline.Name, "built again") + "\n");
         Console.WriteLine(Finding.Table(slowed, baseline.Name, "20% planted") + "\n");
         bool passed = !equal.Any(finding => finding.IsRegression), caught = slowed.All(finding => finding.IsRegression);
-        Console.WriteLine($"Identical code {(passed ? "passed" : "FAILED")}; the planted slowdown was {(caught ? "caught" : "MISSED")}.");
+        Console.WriteLine(
+            $"Identical code {(passed ? "passed" : "FAILED")}; the planted slowdown was {(caught ? "caught" : "MISSED")}.");
         return passed && caught;
     }
 
-    /// <summary>Makes every fifth call of <c>Timeline.Play</c> do its work twice. The inner call is the sixth of the count.</summary>
+    /// <summary>
+    /// Makes every fifth call of <c>Timeline.Play</c> do its work twice. The inner call is the sixth of the count.
+    /// </summary>
     public static string Plant(string source) => PlayMethod().Count(source) == 1
         ? PlayMethod().Replace(source, "private int calls; $0 if (++calls % 6 == 5) Play(instance, sequence, operations);")
         : throw new ComparisonException($"{Source} no longer has the method that the slowdown is planted in");

@@ -19,6 +19,7 @@ internal sealed class Shell(CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
         return process.ExitCode == 0
             ? output.Trim()
-            : throw new ComparisonException($"{output}'{program} {string.Join(' ', arguments)}' ended with status {process.ExitCode}");
+            : throw new ComparisonException(
+                $"{output}'{program} {string.Join(' ', arguments)}' ended with status {process.ExitCode}");
     }
 }

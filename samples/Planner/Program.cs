@@ -43,7 +43,8 @@ static void Show(int now, string what, SolveResult plan)
             from entry in plan.Schedule.Operations
             where entry.Machine == machine && entry.End > now
             orderby entry.Start
-            select $"{shop.JobName(shop.JobOf(entry.Operation))} {entry.Start}-{entry.End}{(entry.Start < now ? " (running)" : "")}";
+            let order = shop.JobName(shop.JobOf(entry.Operation))
+            select $"{order} {entry.Start}-{entry.End}{(entry.Start < now ? " (running)" : "")}";
         Console.WriteLine($"  {shop.MachineName(machine),-8}{string.Join(", ", queue)}");
     }
     Console.WriteLine();

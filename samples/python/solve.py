@@ -8,6 +8,7 @@ Ctrl-C cancels the search, and the best schedule so far is printed.
 import argparse
 import ctypes
 import os
+import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -93,13 +94,12 @@ def solve(fk: FastKernel, scope: ExitStack, instance: c_void_p, algorithm: str, 
     options.time_limit_us = round(seconds * 1e6)
     options.cancellation = cancellation
     options.on_improvement = ImprovementCallback(report)
+
+    # Python runs its handlers as ordinary code on the main thread, so they may call the library.
+    previous = signal.signal(signal.SIGINT, lambda _signal, _frame: fk.call("cancel", cancellation))
+    scope.callback(signal.signal, signal.SIGINT, previous)
     with ThreadPoolExecutor(1) as pool:
-        search = pool.submit(fk.make, scope, "result", "solve", instance, byref(options))
-        try:
-            return search.result()
-        except KeyboardInterrupt:
-            fk.call("cancel", cancellation)
-            return search.result()
+        return pool.submit(fk.make, scope, "result", "solve", instance, byref(options)).result()
 
 
 def show(fk: FastKernel, instance: c_void_p, result: c_void_p) -> None:

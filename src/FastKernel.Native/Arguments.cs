@@ -44,7 +44,8 @@ internal static unsafe class Arguments
     /// <summary>The part of a caller's buffer that a schedule fills.</summary>
     public static Span<ScheduledOperation> Room(ScheduledOperation* operations, nuint capacity, int needed, string name)
     {
-        if ((nint)capacity < needed) throw new CallException($"{name} has room for {(nint)capacity} operations, and there are {needed}");
+        if ((nint)capacity < needed)
+            throw new CallException($"{name} has room for {(nint)capacity} operations, and there are {needed}");
         return Items(operations, (nuint)needed, name);
     }
 
@@ -101,9 +102,12 @@ internal static unsafe class Arguments
         text[written] = 0;
     }
 
-    public static TimeSpan Duration(long microseconds) =>
-        microseconds < 0 ? throw new InputException($"the time limit is negative ({microseconds} microseconds)")
-        : microseconds < long.MaxValue / TimeSpan.TicksPerMicrosecond ? TimeSpan.FromMicroseconds(microseconds) : TimeSpan.MaxValue;
+    public static TimeSpan Duration(long microseconds) => microseconds switch
+    {
+        < 0 => throw new InputException($"the time limit is negative ({microseconds} microseconds)"),
+        < long.MaxValue / TimeSpan.TicksPerMicrosecond => TimeSpan.FromMicroseconds(microseconds),
+        _ => TimeSpan.MaxValue,
+    };
 
     public static long Microseconds(TimeSpan time) => time.Ticks / TimeSpan.TicksPerMicrosecond;
 

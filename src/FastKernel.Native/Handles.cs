@@ -28,7 +28,8 @@ internal static class Handles
         throw new CallException(handle == 0 ? $"{name} is null" : $"{name} is destroyed, or is not a handle of that type");
     }
 
-    public static CancellationToken Token(nint handle) => handle == 0 ? default : Get<CancellationTokenSource>(handle, "cancellation").Token;
+    public static CancellationToken Token(nint handle) =>
+        handle == 0 ? default : Get<CancellationTokenSource>(handle, "cancellation").Token;
 
     /// <summary>Only lets go of the object, so a call that is using it on another thread ends in peace.</summary>
     public static Status Destroy<T>(nint handle, string name)

@@ -33,7 +33,8 @@ internal static unsafe class LastError
         try
         {
             current = Address(buffer ??= GC.AllocateArray<byte>(Capacity, pinned: true));
-            Arguments.WriteText(status == Status.InternalError ? exception.ToString() : exception.Message, current, Capacity, null);
+            Arguments.WriteText(
+                status == Status.InternalError ? exception.ToString() : exception.Message, current, Capacity, null);
         }
         catch (OutOfMemoryException)
         {

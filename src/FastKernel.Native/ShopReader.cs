@@ -43,26 +43,32 @@ internal static unsafe class ShopReader
         (int, int)[] options = [];
         for (at = ("operation", 0); i < jobs.Length; i++)
         {
-            (int first, int count) = shop.OptionOffsets is null ? (i, 1) : (shop.OptionOffsets[i], shop.OptionOffsets[i + 1] - shop.OptionOffsets[i]);
+            (int first, int count) = shop.OptionOffsets is null
+                ? (i, 1)
+                : (shop.OptionOffsets[i], shop.OptionOffsets[i + 1] - shop.OptionOffsets[i]);
             if (options.Length < count) options = new (int, int)[count];
             for (int k = 0; k < count; k++) options[k] = (machines[first + k], durations[first + k]);
             string? family = shop.OperationFamily is null ? null : Family(shop.OperationFamily[i]);
-            builder.AddOperation(jobs[i], options.AsSpan(0, count), Name(shop.OperationNames, i), family, shop.ExplicitPrecedences == 0);
+            builder.AddOperation(
+                jobs[i], options.AsSpan(0, count), Name(shop.OperationNames, i), family, shop.ExplicitPrecedences == 0);
         }
 
         Span<FlatPrecedence> arcs = Arguments.Items(shop.Precedences, shop.PrecedenceCount, "precedences");
         for (at = ("precedence", 0); i < arcs.Length; i++) builder.AddPrecedence(arcs[i].Before, arcs[i].After);
 
         Span<FlatSetup> setups = Arguments.Items(shop.Setups, shop.SetupCount, "setups");
-        if (!setups.IsEmpty && shop.OperationFamily is null) throw new CallException("there are setups, but operation_family is null");
+        if (!setups.IsEmpty && shop.OperationFamily is null)
+            throw new CallException("there are setups, but operation_family is null");
         for (at = ("setup", 0); i < setups.Length; i++)
         {
             (int machine, int from, int to, int duration) = setups[i];
-            builder.AddSetup(machine, Family(from), Family(to) ?? throw new InputException("to_family must be a family"), duration);
+            builder.AddSetup(
+                machine, Family(from), Family(to) ?? throw new InputException("to_family must be a family"), duration);
         }
 
         Span<FlatDowntime> periods = Arguments.Items(shop.Downtime, shop.DowntimeCount, "downtime");
-        for (at = ("downtime", 0); i < periods.Length; i++) builder.AddDowntime(periods[i].Machine, periods[i].Start, periods[i].End);
+        for (at = ("downtime", 0); i < periods.Length; i++) builder.AddDowntime(
+            periods[i].Machine, periods[i].Start, periods[i].End);
     }
 
     private static string? Name(byte** names, int index) => names is null ? null : Arguments.OptionalText(names[index], "a name");

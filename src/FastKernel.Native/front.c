@@ -41,7 +41,8 @@ uint32_t fk_abi_version(void) { return FK_ABI_VERSION; }
 const char *fkm_last_error(void);
 const char *fk_last_error(void)
 {
-    return supported() ? fkm_last_error() : "this library needs a processor with AVX2, FMA and BMI2 (x86-64-v3), and this is not one";
+    if (supported()) return fkm_last_error();
+    return "this library needs a processor with AVX2, FMA and BMI2 (x86-64-v3), and this is not one";
 }
 
 #define FORWARD_OR(refusal, name, arguments, ...) \
@@ -92,7 +93,8 @@ FORWARD_MAKER(solver_create, (capacity, callback, user_data, out),
 FORWARD(solver_solve, (solver, instance, budget_us, cancellation, operations, capacity, summary), fk_solver *solver,
         const fk_instance *instance, int64_t budget_us, fk_cancellation *cancellation, fk_operation *operations, size_t capacity,
         fk_summary *summary)
-FORWARD(solver_start, (solver, instance, seed, target), fk_solver *solver, const fk_instance *instance, int64_t seed, int32_t target)
+FORWARD(solver_start, (solver, instance, seed, target),
+        fk_solver *solver, const fk_instance *instance, int64_t seed, int32_t target)
 FORWARD(solver_search, (solver, slice_us, cancellation, summary),
         fk_solver *solver, int64_t slice_us, fk_cancellation *cancellation, fk_summary *summary)
 FORWARD(solver_operations, (solver, operations, capacity), fk_solver *solver, fk_operation *operations, size_t capacity)

@@ -22,7 +22,8 @@ internal static unsafe class Abi
     {
         Span<nint> a = stackalloc nint[7];
         arguments.CopyTo(a);
-        var export = (delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, Status>)Exports[name].MethodHandle.GetFunctionPointer();
+        nint address = Exports[name].MethodHandle.GetFunctionPointer();
+        var export = (delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, Status>)address;
         return export(a[0], a[1], a[2], a[3], a[4], a[5], a[6]);
     }
 

@@ -6,7 +6,13 @@ namespace FastKernel.Native.Tests;
 /// <summary>The caller's memory for one test.</summary>
 internal sealed unsafe class Arena : IDisposable
 {
+    /// <summary>What flat arrays can say; a learning effect is added to an instance afterwards.</summary>
+    public const ShopFeatures FlatFeatures = Shops.Everything & ~ShopFeatures.Learning;
+
     private readonly List<nint> blocks = [];
+
+    public static FlatSolveOptions SolveDefaults =>
+        OptionsReader.SolveDefaults with { StructSize = (uint)sizeof(FlatSolveOptions) };
 
     public T* Copy<T>(params ReadOnlySpan<T> items)
         where T : unmanaged
@@ -25,8 +31,10 @@ internal sealed unsafe class Arena : IDisposable
         static int Family(string? name) => name is null ? -1 : name[0] - 'a';
 
         int[] operations = [.. Enumerable.Range(0, shop.OperationCount)];
-        FlatPrecedence[] arcs = [.. operations.SelectMany(v => shop.PredecessorsOf(v).ToArray().Select(u => new FlatPrecedence(u, v)))];
-        FlatSetup[] setups = [.. shop.Setups?.Entries.Select(s => new FlatSetup(s.Machine, Family(s.From), Family(s.To), s.Duration)) ?? []];
+        FlatPrecedence[] arcs =
+            [.. operations.SelectMany(v => shop.PredecessorsOf(v).ToArray().Select(u => new FlatPrecedence(u, v)))];
+        FlatSetup[] setups =
+            [.. shop.Setups?.Entries.Select(s => new FlatSetup(s.Machine, Family(s.From), Family(s.To), s.Duration)) ?? []];
         FlatDowntime[] downtime = [.. shop.Downtime?.Periods.Select(p => new FlatDowntime(p.Machine, p.From, p.To)) ?? []];
         return new FlatShop
         {

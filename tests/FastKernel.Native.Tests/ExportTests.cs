@@ -16,29 +16,33 @@ public sealed unsafe partial class ExportTests : IDisposable
     {
         string header = File.ReadAllText(Folders.Repository("src/FastKernel.Native/include/fastkernel.h"));
         var declared = Declaration().Matches(header)
-            .Select(match => (match.Groups[1].Value, match.Groups[2].Value == "void" ? 0 : match.Groups[2].Value.Split(',').Length));
-        Assert.Equal(Exports.Select(export => (export.Key, export.Value.GetParameters().Length)).Append(("abi_version", 0)).Order(), declared.Order());
+            .Select(match => (Name: match.Groups[1].Value, Parameters: match.Groups[2].Value))
+            .Select(function => (function.Name, function.Parameters == "void" ? 0 : function.Parameters.Split(',').Length));
+        var exported = Exports.Select(export => (export.Key, export.Value.GetParameters().Length));
+        Assert.Equal(exported.Append(("abi_version", 0)).Order(), declared.Order());
     }
 
     [Fact]
-    public void Flat_arrays_give_the_schedules_of_the_library() => Shops.Any(Shops.Everything & ~ShopFeatures.Learning).ForAll(recipe =>
+    public void Flat_arrays_give_the_schedules_of_the_library() => Shops.Any(Arena.FlatFeatures).ForAll(recipe =>
     {
         Instance shop = recipe.Build();
         nint instance = Make("instance_create", (nint)arena.Copy(arena.Flatten(shop)));
-        var flat = (nint)arena.Copy(OptionsReader.SolveDefaults with { StructSize = (uint)sizeof(FlatSolveOptions), Iterations = 30, Threads = 1, Seed = 5 });
+        var flat = (nint)arena.Copy(Arena.SolveDefaults with { Iterations = 30, Threads = 1, Seed = 5 });
         var options = new SolveOptions { Iterations = 30, Threads = 1, Seed = 5 };
         ScheduledOperation* plan = arena.Copy<ScheduledOperation>(new ScheduledOperation[shop.OperationCount]);
         void Same(SolveResult expected, nint result)
         {
             Ok("result_operations", result, (nint)plan, shop.OperationCount);
-            Assert.Equal(expected.Verified().Schedule.Operations, new Span<ScheduledOperation>(plan, shop.OperationCount).ToArray());
+            Assert.Equal(
+                expected.Verified().Schedule.Operations, new Span<ScheduledOperation>(plan, shop.OperationCount).ToArray());
             Ok("result_destroy", result);
         }
 
         SolveResult solved = Solver.Solve(shop, options);
         Same(solved, Make("solve", instance, flat));
         int now = solved.Makespan / 2;
-        Same(Solver.Replan(shop, solved.Schedule, now, options), Make("replan", instance, instance, (nint)plan, shop.OperationCount, now, flat));
+        nint replanned = Make("replan", instance, instance, (nint)plan, shop.OperationCount, now, flat);
+        Same(Solver.Replan(shop, solved.Schedule, now, options), replanned);
         Ok("instance_destroy", instance);
     });
 
@@ -75,7 +79,8 @@ public sealed unsafe partial class ExportTests : IDisposable
     }
 
     [UnmanagedCallersOnly]
-    private static void SearchAgain(nint* shared, long elapsed, int makespan, int bound) => shared[1] = (nint)Call("solver_search", shared[0], 10);
+    private static void SearchAgain(nint* shared, long elapsed, int makespan, int bound) =>
+        shared[1] = (nint)Call("solver_search", shared[0], 10);
 
     [GeneratedRegex(@"^[a-z][\w ]+[ *]fk_(\w+)\(([^)]*)\);", RegexOptions.Multiline)]
     private static partial Regex Declaration();

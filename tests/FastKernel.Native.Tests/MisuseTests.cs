@@ -5,7 +5,7 @@ namespace FastKernel.Native.Tests;
 /// <summary>A caller's mistakes come back as a status and a cause.</summary>
 public sealed unsafe class MisuseTests : IDisposable
 {
-    private static readonly Instance Shop = new RandomShop(3, 4, 3, 4, Shops.Everything & ~ShopFeatures.Learning).Build();
+    private static readonly Instance Shop = new RandomShop(3, 4, 3, 4, Arena.FlatFeatures).Build();
 
     private readonly Arena arena = new();
     private readonly nint instance = Handles.Add(Shop);
@@ -17,7 +17,8 @@ public sealed unsafe class MisuseTests : IDisposable
     [Fact]
     public void Null_is_refused_wherever_the_header_does_not_allow_it()
     {
-        nint result = Handles.Add(Solver.Solve(Shop, new SolveOptions { Iterations = 0 })), solver = Make("solver_create", (nint)arena.Copy(Shop.Size), 0, 0);
+        nint result = Handles.Add(Solver.Solve(Shop, new SolveOptions { Iterations = 0 }));
+        nint solver = Make("solver_create", (nint)arena.Copy(Shop.Size), 0, 0);
         nint room = (nint)arena.Copy<byte>(new byte[4096]), count = Shop.OperationCount, path = (nint)arena.Text("unread");
         nint summary = (nint)arena.Copy(new Summary { StructSize = (uint)sizeof(Summary) });
         nint playouts = (nint)arena.Copy(new PlayoutSummary { StructSize = (uint)sizeof(PlayoutSummary) });
@@ -53,7 +54,8 @@ public sealed unsafe class MisuseTests : IDisposable
         ];
         foreach ((string name, nint[] arguments, int[] required) in calls)
             foreach (int cleared in required)
-                Refuses(Status.InvalidArgument, "is null", name, [.. arguments.Select((argument, i) => i == cleared ? 0 : argument)]);
+                Refuses(
+                    Status.InvalidArgument, "is null", name, [.. arguments.Select((argument, i) => i == cleared ? 0 : argument)]);
 
         delegate* unmanaged<nint, double, nint*, Status> withLearning = &InstanceExports.WithLearningEffect;
         Assert.Equal(Status.InvalidArgument, withLearning(instance, 0.1, null));
@@ -75,7 +77,8 @@ public sealed unsafe class MisuseTests : IDisposable
     [Fact]
     public void Bad_lengths_and_indices_are_refused()
     {
-        nint result = Handles.Add(Solver.Solve(Shop, new SolveOptions { Iterations = 0 })), room = (nint)arena.Copy<byte>(new byte[64]);
+        nint result = Handles.Add(Solver.Solve(Shop, new SolveOptions { Iterations = 0 }));
+        nint room = (nint)arena.Copy<byte>(new byte[64]);
         Refuses(Status.InvalidArgument, "room for 2 operations", "result_operations", result, room, 2);
         Refuses(Status.InvalidArgument, "room for -1 operations", "result_operations", result, room, -1);
         Refuses(Status.InvalidArgument, "out of range (-1)", "verify", instance, room, -1, room);
@@ -104,7 +107,7 @@ public sealed unsafe class MisuseTests : IDisposable
     [Fact]
     public void Bad_options_are_refused_with_their_cause()
     {
-        FlatSolveOptions good = OptionsReader.SolveDefaults with { StructSize = (uint)sizeof(FlatSolveOptions) };
+        FlatSolveOptions good = Arena.SolveDefaults;
         void Refused(string words, FlatSolveOptions options) =>
             Refuses(Status.InvalidInput, words, "solve", instance, (nint)arena.Copy(options), (nint)arena.Copy<nint>(0));
 

@@ -228,7 +228,8 @@ static void earliest_end_playouts_beat_uniform_ones(void)
     options.policy = FK_POLICY_UNIFORM;
     OK(fk_playouts(ta01, &options, &uniform, NULL, 0));
     EXPECT(eet.count == 256 && eet.playouts_per_second > 0 && violations_of(ta01, best, TA01_OPERATIONS) == 0);
-    EXPECT(TA01_OPTIMUM <= eet.best_makespan && eet.best_makespan < eet.mean_makespan && eet.mean_makespan < uniform.mean_makespan);
+    EXPECT(TA01_OPTIMUM <= eet.best_makespan && eet.best_makespan < eet.mean_makespan);
+    EXPECT(eet.mean_makespan < uniform.mean_makespan);
 }
 
 static void mistakes_are_statuses(void)

@@ -64,9 +64,11 @@ public class DecisionTests
     public void The_self_check_finds_its_place_in_the_source() =>
         Assert.Contains("++calls", SelfCheck.Plant(File.ReadAllText(Folders.Repository(SelfCheck.Source))));
 
-    private static Finding Decide(double[] ratios) => FivePercent.Decide("case", [.. ratios.Select(ratio => (100.0, 100 * ratio))]);
+    private static Finding Decide(double[] ratios) =>
+        FivePercent.Decide("case", [.. ratios.Select(ratio => (100.0, 100 * ratio))]);
 
-    private static List<Finding> Run(Suite baseline, Suite candidate) => new Contest(FivePercent, 12, TextWriter.Null).Run(baseline, candidate, ["*"]);
+    private static List<Finding> Run(Suite baseline, Suite candidate) =>
+        new Contest(FivePercent, 12, TextWriter.Null).Run(baseline, candidate, ["*"]);
 
     private sealed class Suite(Func<double> time, params string[] methods) : ISuite
     {

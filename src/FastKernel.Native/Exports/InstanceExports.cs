@@ -87,7 +87,8 @@ internal static unsafe class InstanceExports
     {
         try
         {
-            IReadOnlyList<Violation> found = Verifier.Verify(new Schedule(Shop(instance), Items(operations, count, "operations")));
+            IReadOnlyList<Violation> found =
+                Verifier.Verify(new Schedule(Shop(instance), Items(operations, count, "operations")));
             Required(violations, "violations") = found.Count;
             WriteText(string.Join('\n', found.Select(violation => violation.Message)), text, capacity, length);
             return Status.Ok;
@@ -99,5 +100,7 @@ internal static unsafe class InstanceExports
     public static Status Destroy(nint instance) => Handles.Destroy<Instance>(instance, "instance");
 
     private static int InRange(int index, int count, string what) =>
-        (uint)index < (uint)count ? index : throw new CallException($"{what} {index} is out of range: there are {count}, counted from 0");
+        (uint)index < (uint)count
+            ? index
+            : throw new CallException($"{what} {index} is out of range: there are {count}, counted from 0");
 }

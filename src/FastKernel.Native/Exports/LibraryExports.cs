@@ -58,7 +58,8 @@ internal static unsafe class LibraryExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fkm_cancellation_destroy")]
-    public static Status DestroyCancellation(nint cancellation) => Handles.Destroy<CancellationTokenSource>(cancellation, "cancellation");
+    public static Status DestroyCancellation(nint cancellation) =>
+        Handles.Destroy<CancellationTokenSource>(cancellation, "cancellation");
 
     /// <summary>The strings are never freed, since callers may keep them.</summary>
     private static LibraryInfo Gather()
@@ -69,10 +70,11 @@ internal static unsafe class LibraryExports
         var names = (byte**)NativeMemory.Alloc((nuint)catalog.Length, (nuint)sizeof(byte*));
         for (int i = 0; i < catalog.Length; i++) names[i] = Lasting(catalog[i].Name);
         int bits = Vector.IsHardwareAccelerated ? 8 * Vector<byte>.Count : 0;
+        string path = bits switch { 0 => "scalar", 256 => "AVX2", 512 => "AVX-512", _ => AdvSimd.IsSupported ? "NEON" : "SSE" };
         return new LibraryInfo
         {
             VectorBits = bits,
-            VectorPath = Lasting(bits switch { 0 => "scalar", 256 => "AVX2", 512 => "AVX-512", _ => AdvSimd.IsSupported ? "NEON" : "SSE" }),
+            VectorPath = Lasting(path),
             Version = Lasting(typeof(Instance).Assembly.GetName().Version!.ToString(3)),
             Algorithms = names,
             AlgorithmCount = (nuint)catalog.Length,

@@ -32,7 +32,8 @@ internal static unsafe class SearchExports
 
     [UnmanagedCallersOnly(EntryPoint = "fkm_replan")]
     public static Status Replan(
-        nint instance, nint oldInstance, ScheduledOperation* oldPlan, nuint count, int now, FlatSolveOptions* options, nint* result)
+        nint instance, nint oldInstance, ScheduledOperation* oldPlan, nuint count, int now,
+        FlatSolveOptions* options, nint* result)
     {
         try
         {
@@ -77,7 +78,9 @@ internal static unsafe class SearchExports
         {
             Instance shop = Shop(instance);
             ref PlayoutSummary written = ref Output(summary, "summary");
-            Span<ScheduledOperation> room = best is null && capacity == 0 ? [] : Room(best, capacity, shop.OperationCount, "best");
+            Span<ScheduledOperation> room = best is null && capacity == 0
+                ? []
+                : Room(best, capacity, shop.OperationCount, "best");
             (PlayoutOptions read, CancellationToken cancellation) = OptionsReader.Read(options);
             PlayoutResult result = PlayoutRunner.Run(shop, read, cancellation);
             (written.BestMakespan, written.Count) = (result.BestMakespan, result.Count);

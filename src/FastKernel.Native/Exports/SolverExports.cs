@@ -13,7 +13,8 @@ internal static unsafe class SolverExports
         try
         {
             ref nint made = ref NewHandle(solver, "solver");
-            var reusable = new ReusableSolver(Required(capacity, "capacity")) { OnImprovement = OptionsReader.Callback(onImprovement, userData) };
+            Action<Improvement>? callback = OptionsReader.Callback(onImprovement, userData);
+            var reusable = new ReusableSolver(Required(capacity, "capacity")) { OnImprovement = callback };
             made = Handles.Add(new GuardedSolver(reusable));
             return Status.Ok;
         }
@@ -22,7 +23,8 @@ internal static unsafe class SolverExports
 
     [UnmanagedCallersOnly(EntryPoint = "fkm_solver_solve")]
     public static Status Solve(
-        nint solver, nint instance, long budgetUs, nint cancellation, ScheduledOperation* operations, nuint capacity, Summary* summary)
+        nint solver, nint instance, long budgetUs, nint cancellation,
+        ScheduledOperation* operations, nuint capacity, Summary* summary)
     {
         try
         {
@@ -90,7 +92,8 @@ internal static unsafe class SolverExports
     private static void Summarise(GuardedSolver.Turn turn, Summary* summary)
     {
         if (summary is null) return;
-        (summary->Makespan, summary->LowerBound, summary->Iterations) = (turn.Solver.Makespan, turn.Solver.LowerBound, turn.Solver.Iterations);
+        (summary->Makespan, summary->LowerBound, summary->Iterations) =
+            (turn.Solver.Makespan, turn.Solver.LowerBound, turn.Solver.Iterations);
         (summary->OperationCount, summary->ElapsedUs) = (turn.OperationCount, Microseconds(turn.Elapsed));
     }
 }

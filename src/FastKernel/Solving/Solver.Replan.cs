@@ -20,7 +20,9 @@ public static partial class Solver
     /// <param name="now">The current time, in the schedule's ticks. With 0, the old plan is only a warm start.</param>
     /// <param name="options">How to search. The time limit includes the repair.</param>
     /// <param name="cancellation">Ends the search, which still returns its best schedule.</param>
-    /// <exception cref="InputException">An option or the old plan is invalid, or the algorithm cannot honour the instance.</exception>
+    /// <exception cref="InputException">
+    /// An option or the old plan is invalid, or the algorithm cannot honour the instance.
+    /// </exception>
     public static SolveResult Replan(
         Instance instance, Schedule previous, int now, SolveOptions? options = null, CancellationToken cancellation = default)
     {
@@ -31,7 +33,9 @@ public static partial class Solver
     }
 
     /// <summary>As <see cref="Replan"/>, from a JSON or CSV schedule file, for which the old instance is not needed.</summary>
-    /// <exception cref="InputException">The file or an option is invalid, or the algorithm cannot honour the instance.</exception>
+    /// <exception cref="InputException">
+    /// The file or an option is invalid, or the algorithm cannot honour the instance.
+    /// </exception>
     public static SolveResult ReplanFromFile(
         Instance instance, string schedulePath, int now, SolveOptions? options = null, CancellationToken cancellation = default)
     {

@@ -8,7 +8,8 @@ public class ReplanningPropertyTests
     [Theory]
     [InlineData(0, 1500)]
     [InlineData(100, 200)]
-    public void Without_changes_the_started_work_stays_and_the_plan_gets_no_worse(int iterations, int count) => Shops.Any(Shops.Everything).ForAll(
+    public void An_unchanged_plan_keeps_its_past_and_gets_no_worse(int iterations, int count) =>
+        Shops.Any(Shops.Everything).ForAll(
         recipe =>
         {
             (Schedule old, int now) = OldPlanOf(recipe);
@@ -31,24 +32,29 @@ public class ReplanningPropertyTests
             ShopFeatures needed = old.Instance.Features | (now > 0 ? ShopFeatures.Releases : 0);
             foreach (Algorithm algorithm in Algorithms.All)
             {
-                SolveResult Replan() => Solver.Replan(old.Instance, old, now, new SolveOptions { Algorithm = algorithm, Iterations = 8, Threads = 2 });
+                SolveResult Replan() => Solver.Replan(
+                    old.Instance, old, now, new SolveOptions { Algorithm = algorithm, Iterations = 8, Threads = 2 });
                 if (algorithm.Supports.HasFlag(needed)) AssertKeepsThePast(old, Replan().Verified().Schedule, now);
                 else Assert.Contains($"'{algorithm.Name}'", Assert.Throws<InputException>(Replan).Message);
             }
         },
         count: 30);
 
-    /// <summary>Another seed changes everything under the same default names: durations, machines, arcs, setups, downtime.</summary>
+    /// <summary>
+    /// Another seed changes everything under the same default names: durations, machines, arcs, setups, downtime.
+    /// </summary>
     [Fact]
     public void Any_change_is_repaired_and_what_moved_is_told() => Shops.Any(Shops.Everything).ForAll(
         recipe =>
         {
             (Schedule old, int now) = OldPlanOf(recipe);
             int grow = recipe.Seed % 3 - 1;
-            Instance shop = (recipe with { Seed = recipe.Seed + 1, Jobs = Math.Max(1, recipe.Jobs + grow), Machines = Math.Max(1, recipe.Machines - grow) }).Build();
+            (int jobs, int machines) = (Math.Max(1, recipe.Jobs + grow), Math.Max(1, recipe.Machines - grow));
+            Instance shop = (recipe with { Seed = recipe.Seed + 1, Jobs = jobs, Machines = machines }).Build();
             SolveResult result = Solver.Replan(shop, old, now, new SolveOptions { Iterations = 10, Threads = 1 }).Verified();
 
-            var started = old.Operations.Where(entry => entry.Start < now).ToDictionary(entry => old.Instance.Describe(entry.Operation));
+            var started =
+                old.Operations.Where(entry => entry.Start < now).ToDictionary(entry => old.Instance.Describe(entry.Operation));
             bool moved = false;
             foreach (ScheduledOperation entry in result.Schedule.Operations)
             {
@@ -60,9 +66,11 @@ public class ReplanningPropertyTests
         },
         count: 500);
 
-    /// <summary>Any schedule of the rest must fit behind the started work, not only those that a search happens to like.</summary>
+    /// <summary>
+    /// Any schedule of the rest must fit behind the started work, not only those that a search happens to like.
+    /// </summary>
     [Fact]
-    public void Every_schedule_of_the_rest_is_feasible_in_the_whole_and_above_the_bound() => Shops.Any(Shops.Everything, 4, 3, 4).ForAll(
+    public void Every_schedule_of_the_rest_fits_the_whole_and_the_bound() => Shops.Any(Shops.Everything, 4, 3, 4).ForAll(
         recipe =>
         {
             (Schedule old, int now) = OldPlanOf(recipe);
@@ -75,7 +83,8 @@ public class ReplanningPropertyTests
             var random = new Random(recipe.Seed);
             for (int i = 0; i < 10; i++)
             {
-                Schedule whole = rest.Merge(Timeline.ToSchedule(rest.Instance, RandomShop.Sequence(rest.Instance, random))).Verified();
+                Schedule whole =
+                    rest.Merge(Timeline.ToSchedule(rest.Instance, RandomShop.Sequence(rest.Instance, random))).Verified();
                 AssertKeepsThePast(old, whole, now);
                 Assert.InRange(bound, 0, whole.Makespan);
             }
@@ -87,7 +96,8 @@ public class ReplanningPropertyTests
         Instance shop = recipe.Build();
         var random = new Random(recipe.Seed);
         Schedule old = Timeline.ToSchedule(shop, RandomShop.Sequence(shop, random));
-        return (old, random.Next(3) == 0 ? old.Operations[random.Next(shop.OperationCount)].Start : random.Next(old.Makespan + 2));
+        int someStart = old.Operations[random.Next(shop.OperationCount)].Start;
+        return (old, random.Next(3) == 0 ? someStart : random.Next(old.Makespan + 2));
     }
 
     /// <summary>Also no setup reaches back before now, unless the old plan had begun that same setup by then.</summary>
@@ -99,7 +109,8 @@ public class ReplanningPropertyTests
             else Assert.InRange(after.Start, now, int.MaxValue);
         }
         foreach ((int machine, string? family, int began) in SetupsAcross(replanned, now))
-            Assert.Contains(SetupsAcross(old, now), setup => (setup.Machine, setup.Family) == (machine, family) && setup.Began <= began);
+            Assert.Contains(
+                SetupsAcross(old, now), setup => (setup.Machine, setup.Family) == (machine, family) && setup.Began <= began);
     }
 
     private static IEnumerable<(int Machine, string? Family, int Began)> SetupsAcross(Schedule schedule, int now)

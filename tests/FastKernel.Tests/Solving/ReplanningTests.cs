@@ -80,7 +80,8 @@ public class ReplanningTests
 
         Schedule old = Plan(Shop(Setups, Print("gloss")), (0, 10));
         Assert.Equal([10], Starts(Solver.Replan(old.Instance, old, now: 6, Quick).Verified()));
-        Assert.Equal([30, 14], Starts(Solver.Replan(Shop(Setups, Print("gloss", 30), Print("matte")), old, now: 6, Quick).Verified()));
+        Instance glossDelayed = Shop(Setups, Print("gloss", release: 30), Print("matte"));
+        Assert.Equal([30, 14], Starts(Solver.Replan(glossDelayed, old, now: 6, Quick).Verified()));
     }
 
     [Fact]
@@ -150,8 +151,12 @@ public class ReplanningTests
         return builder.Build();
     }
 
-    private static Schedule Plan(Instance shop, params (int Machine, int Start)[] places) => new Schedule(
-        shop, [.. places.Select((at, v) => new ScheduledOperation(v, at.Machine, at.Start, at.Start + shop.DurationsOf(v)[0]))]).Verified();
+    private static Schedule Plan(Instance shop, params (int Machine, int Start)[] places)
+    {
+        var entries =
+            places.Select((at, v) => new ScheduledOperation(v, at.Machine, at.Start, at.Start + shop.DurationsOf(v)[0]));
+        return new Schedule(shop, [.. entries]).Verified();
+    }
 
     private static int[] Starts(SolveResult result) => [.. result.Schedule.Operations.Select(entry => entry.Start)];
 }

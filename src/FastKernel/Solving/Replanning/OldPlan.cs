@@ -142,7 +142,7 @@ internal sealed class OldPlan
     }
 
     private static InputException UnitsDiffer(string? file) =>
-        new("only one of the old plan and the instance has a learning effect, so one counts in hundredths and the other does not", file);
+        new("only one of the old plan and the instance has a learning effect, and so counts in hundredths", file);
 
     /// <summary>An operation's old place. The option is -1 if its machine is gone or can no longer run it.</summary>
     public readonly record struct Slot(int Option, int Start, int End, int Position);

@@ -26,7 +26,9 @@ internal sealed class RemainingShop
     /// a downtime is longer than it need be, so there a bound has to come from the shop without padding.
     /// </summary>
     public int? SafeBound() =>
-        shop.Downtime is not null && started.SetupsUnderWay.Any(setup => setup is not null) ? LowerBounds.Of(Build(padSetups: false)) : null;
+        shop.Downtime is not null && started.SetupsUnderWay.Any(setup => setup is not null)
+            ? LowerBounds.Of(Build(padSetups: false))
+            : null;
 
     /// <summary>The old plan as a sequence. An operation without an old machine takes the one where it ends first.</summary>
     public int[] Repair(OldPlan plan, int[] order)
@@ -60,7 +62,8 @@ internal sealed class RemainingShop
         foreach (ScheduledOperation entry in rest.Span)
         {
             int whole = wholeOperation[entry.Operation];
-            operations[whole] = entry with { Operation = whole, Position = started.MachineCounts[entry.Machine] + entry.Position };
+            int position = started.MachineCounts[entry.Machine] + entry.Position;
+            operations[whole] = entry with { Operation = whole, Position = position };
         }
         return new Schedule(shop, operations);
     }
@@ -76,7 +79,8 @@ internal sealed class RemainingShop
 
         Instance rest = builder.Build();
         if (shop.Learning is not { } learning) return rest;
-        return rest.WithLearningEffect(learning.Rate, scale: 1, [.. learning.Experience.Zip(started.MachineCounts, (a, b) => a + b)]);
+        int[] experience = [.. learning.Experience.Zip(started.MachineCounts, (before, since) => before + since)];
+        return rest.WithLearningEffect(learning.Rate, scale: 1, experience);
     }
 
     private void AddOperations(InstanceBuilder builder)
@@ -96,8 +100,8 @@ internal sealed class RemainingShop
         {
             ReadOnlySpan<int> machines = shop.MachinesOf(whole), durations = shop.DurationsOf(whole);
             for (int i = 0; i < machines.Length; i++) options[i] = (machines[i], durations[i]);
-            int operation = builder.AddOperation(
-                jobs[shop.JobOf(whole)], options.AsSpan(0, machines.Length), family: shop.FamilyOf(whole), followsPrevious: false);
+            (int job, string? family) = (jobs[shop.JobOf(whole)], shop.FamilyOf(whole));
+            int operation = builder.AddOperation(job, options.AsSpan(0, machines.Length), family: family, followsPrevious: false);
             builder.Delay(operation, started.Ready(whole));
         }
         foreach (int whole in wholeOperation)
@@ -109,7 +113,9 @@ internal sealed class RemainingShop
     {
         (int machine, string? from, string to, int duration) = setup;
         if (from is not null) builder.AddSetup(machine, from, to, duration);
-        bool comesFirst = started.MachineCounts[machine] == 0 ? from is null : from is not null && from == started.LastFamily(machine);
+        bool comesFirst = started.MachineCounts[machine] == 0
+            ? from is null
+            : from is not null && from == started.LastFamily(machine);
         if (!comesFirst) return;
 
         // A machine with a setup under way is ready from when that began. Any other setup can only begin now, so it is

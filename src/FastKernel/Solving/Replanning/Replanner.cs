@@ -5,7 +5,8 @@ namespace FastKernel.Replanning;
 /// <summary>Fixes the started part of an old plan, searches the rest from the repaired plan, and reports on the whole.</summary>
 internal static class Replanner
 {
-    public static SolveResult Run(Instance shop, OldPlan plan, int now, SolveOptions options, long began, CancellationToken cancellation)
+    public static SolveResult Run(
+        Instance shop, OldPlan plan, int now, SolveOptions options, long began, CancellationToken cancellation)
     {
         Check(shop, now, options);
         int[] order = plan.Order(now);
@@ -34,8 +35,8 @@ internal static class Replanner
             SolveOptions forRest = options with
             {
                 Target = Math.Max(options.Target ?? 0, floor),
-                OnImprovement = step =>
-                    Report(new Improvement(step.Elapsed, Math.Max(step.Makespan, floor), Math.Max(safeBound ?? step.LowerBound, floor))),
+                OnImprovement = step => Report(
+                    new Improvement(step.Elapsed, Math.Max(step.Makespan, floor), Math.Max(safeBound ?? step.LowerBound, floor))),
             };
             search = Solver.Run(rest.Instance, forRest, rest.Repair(plan, order), began, cancellation);
             schedule = rest.Merge(search.Schedule);
@@ -63,16 +64,18 @@ internal static class Replanner
     {
         options.Validate();
         options.Algorithm.CheckSupports(shop);
-        if (now is < 0 or > Limits.Horizon) throw new InputException($"the time to replan from must be from 0 to {Limits.Horizon}, not {now}");
+        if (now is < 0 or > Limits.Horizon)
+            throw new InputException($"the time to replan from must be from 0 to {Limits.Horizon}, not {now}");
         if (now > 0 && !options.Algorithm.Supports.HasFlag(ShopFeatures.Releases))
-            throw new InputException($"'{options.Algorithm.Name}' cannot honour release times, so it cannot replan from a time after 0; 'auto' can");
+            throw new InputException(
+                $"'{options.Algorithm.Name}' cannot honour release times, which replanning needs; 'auto' can");
     }
 
     private static IEnumerable<string> Changes(OldPlan plan)
     {
         int added = plan.Slots.Count(slot => slot is null);
         if (added == plan.Slots.Length)
-            yield return "The old plan has no operation of this instance, so all is planned afresh. Jobs and operations are matched by name.";
+            yield return "The old plan names no operation of this instance, so all is planned afresh.";
         else if (added > 0 || plan.Removed > 0)
             yield return $"Operations since the old plan: {added} added, {plan.Removed} removed.";
     }

@@ -57,15 +57,16 @@ internal sealed class StartedWork
     public int MachineFree(int machine) => SetupsUnderWay[machine]?.Began ?? Math.Max(Now, timeline.MachineFree(machine));
 
     /// <summary>The family of the machine's last started operation, if there is one and it has one.</summary>
-    public string? LastFamily(int machine) => lastOption[machine] < 0 ? null : shop.FamilyOf(shop.OptionOperation[lastOption[machine]]);
+    public string? LastFamily(int machine) =>
+        lastOption[machine] < 0 ? null : shop.FamilyOf(shop.OptionOperation[lastOption[machine]]);
 
     /// <summary>What could not be kept, for the result's notes.</summary>
     public IEnumerable<string> Notes()
     {
-        if (slid is [int first, ..])
-            yield return $"Started, but moved later on the same machine since the old start no longer fits: {Name(slid)}, now at {Operations[first].Start}.";
+        if (slid.Count > 0)
+            yield return $"Started, but moved later on the same machine since the old start no longer fits: {Name(slid)}.";
         if (reopened.Count > 0)
-            yield return $"Started before {Now} in the old plan, but planned again since that is no longer possible: {Name(reopened)}.";
+            yield return $"Started before {Now}, but planned again since the old place no longer fits: {Name(reopened)}.";
     }
 
     private string Name(List<int> operations) =>
