@@ -100,7 +100,7 @@ public class KernelTwinTests
 
         var biases = new float[logits.Length];
         drift.MoveInto(biases, float.MaxValue);
-        for (int option = 0; option < biases.Length; option++) 
+        for (int option = 0; option < biases.Length; option++)
             Assert.Equal(expected[option], biases[option], Tolerance + 1e-6 * expected.Max(Math.Abs));
     }, count: 25);
 
