@@ -20,7 +20,9 @@ var command =
 
 command.SetAction((parse, cancellation) => Task.Run(() => Run(parse, cancellation), CancellationToken.None));
 ParseResult parsed = command.Parse(args);
-int status = await parsed.InvokeAsync();
+
+// After Ctrl-C the scratch folders take longer to remove than the default of two seconds.
+int status = await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(1) });
 return parsed.Errors.Count > 0 ? 2 : status;
 
 int Run(ParseResult parse, CancellationToken cancellation)
