@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using FastKernel.Dispatch;
+
+namespace FastKernel.Tests.Docs;
+
+/// <summary>The examples of the manual, as code that compiles and runs. One test checks that the pages still show this code.</summary>
+public sealed partial class DocExampleTests : IDisposable
+{
+    /// <summary>Takes the place of the console, so that an example's output can be checked.</summary>
+    private StringWriter Console { get; } = new();
+
+    public void Dispose() => Console.Dispose();
+
+    [Fact]
+    public void Solve_a_file()
+    {
+        Instance shop = Instance.Load(Folders.Repository("instances/ta41.txt"));
+        SolveResult result = Solver.Solve(shop, new SolveOptions { TimeLimit = TimeSpan.FromMilliseconds(50) });
+        Console.WriteLine($"{result.Makespan}, at most {result.Gap:P1} above the optimum");
+        Assert.StartsWith($"{result.Verified().Makespan}, at most", Console.ToString());
+    }
+
+    [Fact]
+    public void Build_an_instance()
+    {
+        var builder = new InstanceBuilder();
+        int press = builder.AddMachine("Press"), copier = builder.AddMachine("Copier"), binder = builder.AddMachine("Binder");
+        builder.AddSetup(press, from: "matte", to: "gloss", duration: 15);
+        builder.AddDowntime(binder, from: 40, to: 60);
+
+        int book = builder.AddJob("Order 17");
+        int pages = builder.AddOperation(book, [(press, 30), (copier, 55)], "pages", family: "matte");
+        builder.AddOperation(book, [(press, 10)], "cover", family: "gloss", followsPrevious: false);
+        int bind = builder.AddOperation(book, [(binder, 20)], "bind");
+        builder.AddPrecedence(pages, bind);
+
+        Instance shop = builder.Build();
+        Schedule schedule = Solver.Solve(shop).Schedule;
+        foreach (ScheduledOperation step in schedule.Operations)
+            Console.WriteLine($"{shop.OperationName(step.Operation)} on {shop.MachineName(step.Machine)}: {step.Start} to {step.End}");
+        Console.WriteLine($"{Verifier.Verify(schedule).Count} violations");
+        Assert.Contains("bind on Binder: 60 to 80", Console.ToString());
+        Assert.Contains("0 violations", Console.ToString());
+    }
+
+    [Fact]
+    public void Keep_a_deadline()
+    {
+        Solver.WarmUp();
+        var solver = new ReusableSolver(new InstanceSize(Jobs: 100, Machines: 20, Operations: 2000, Options: 6000));
+        var plan = new ScheduledOperation[2000];
+        Instance shop = Instance.Load(Folders.Repository("instances/ta41.txt"));
+
+        Console.WriteLine(solver.Solve(shop, TimeSpan.FromMilliseconds(1), plan));
+
+        solver.OnImprovement = improvement => solver.CopyTo(plan);
+        solver.Start(shop);
+        for (int frame = 0; frame < 20 && !solver.Search(TimeSpan.FromMilliseconds(1)); frame++)
+            Console.WriteLine(solver.Makespan);
+        Assert.Equal(solver.Makespan, new Schedule(shop, plan.AsSpan(0, shop.OperationCount)).Verified().Makespan);
+    }
+
+    [Fact]
+    public void Add_an_algorithm()
+    {
+        Instance shop = new RandomShop(1, 8, 5, 6, Shops.Everything).Build();
+        Assert.Equal(10, Solver.Solve(shop, new SolveOptions { Algorithm = new RandomPriorities(), Iterations = 10, Threads = 2 }).Verified().Iterations);
+    }
+
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/library.md")]
+    [InlineData("docs/architecture.md")]
+    public void The_page_shows_the_code_that_runs_here(string page)
+    {
+        string source = Squeezed(RepositoryPath().Replace(File.ReadAllText(Folders.Repository("tests/FastKernel.Tests/Docs/DocExampleTests.cs")), "$1"));
+        MatchCollection examples = Example().Matches(File.ReadAllText(Folders.Repository(page)));
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Contains(Squeezed(example.Groups[1].Value), source));
+    }
+
+    [Fact]
+    public void Links_between_pages_lead_somewhere()
+    {
+        string[] pages = [.. Directory.GetFiles(Folders.Repository("docs"), "*.md"), Folders.Repository("README.md")];
+        Assert.Empty(
+            from page in pages
+            from link in Link().Matches(File.ReadAllText(page))
+            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            select $"{Path.GetFileName(page)}: {link.Groups[1].Value}");
+    }
+
+    private static string Squeezed(string code) => string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
+
+    [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Example();
+
+    [GeneratedRegex(@"Folders\.Repository\((""[^""]*"")\)")]
+    private static partial Regex RepositoryPath();
+
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)")]
+    private static partial Regex Link();
+
+    internal sealed class RandomPriorities() : Algorithm("lottery", "Dispatches by random priorities", AllFeatures)
+    {
+        internal override void Search(SearchRun run) => run.OnEachWorker(worker =>
+        {
+            var dispatcher = new Dispatcher(run.Instance.Size);
+            int[] priorities = new int[run.Instance.OperationCount], sequence = new int[priorities.Length];
+            do
+            {
+                for (int i = 0; i < priorities.Length; i++) priorities[i] = worker.Rng.Below(1000);
+                worker.Iterations++;
+                worker.Offer(dispatcher.Run(run.Instance, priorities, sequence, 0, run.Limits.Deadline), sequence);
+            }
+            while (!worker.ShouldStop);
+        });
+    }
+}
