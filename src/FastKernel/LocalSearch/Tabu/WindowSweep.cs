@@ -8,7 +8,10 @@ namespace FastKernel.LocalSearch.Tabu;
 /// </summary>
 internal sealed class WindowSweep(ScheduleGraph graph, TabuSearch tabu)
 {
-    private int size, patience, nextStart;
+    /// <summary>The moves without a gain after which the window moves on.</summary>
+    private const int Patience = 200;
+
+    private int size, nextStart;
 
     /// <summary>False between sweeps, when the whole graph is the window and its makespan is the schedule's.</summary>
     public bool IsUnderWay { get; private set; }
@@ -16,11 +19,9 @@ internal sealed class WindowSweep(ScheduleGraph graph, TabuSearch tabu)
     public void Reset() => (nextStart, IsUnderWay) = (0, false);
 
     /// <summary>Begins a sweep of a whole graph, or takes up one that was ended early.</summary>
-    /// <param name="windowSize">The operations in a window.</param>
-    /// <param name="movesWithoutGain">How long the search stays at a window that does not improve.</param>
-    public void Begin(int windowSize, int movesWithoutGain)
+    public void Begin(int windowSize)
     {
-        (size, patience, IsUnderWay) = (windowSize, movesWithoutGain, true);
+        (size, IsUnderWay) = (windowSize, true);
         graph.SortByTime();
         Open();
     }
@@ -29,7 +30,7 @@ internal sealed class WindowSweep(ScheduleGraph graph, TabuSearch tabu)
     public int Run(int limit, int goal, ref Rng rng, PhaseClock clock)
     {
         int made = tabu.Run(limit, goal, ref rng, clock);
-        if (tabu.Stalled < patience && !tabu.IsStuck && tabu.BestMakespan > goal) return made;
+        if (tabu.Stalled < Patience && !tabu.IsStuck && tabu.BestMakespan > goal) return made;
 
         if (graph.WindowEnd == graph.Shop.OperationCount)
         {
@@ -39,7 +40,7 @@ internal sealed class WindowSweep(ScheduleGraph graph, TabuSearch tabu)
         else
         {
             graph.Restore(tabu.Best);
-            nextStart += rng.Between(size * Tune.S0 / 8, size * Tune.S1 / 8);
+            nextStart += rng.Between(size * 3 / 8, size * 6 / 8);
             Open();
         }
         return Math.Max(made, 1);

@@ -25,9 +25,10 @@ internal sealed class AutoSearch
     private SearchWorker worker = null!;
     private SearchTeam team = null!;
     private SearchPlan plan;
+    private ReachChoice reach;
     private Stage stage;
-    private int episodeMoves, tabuMoves, movesPerStep;
-    private double passesBegan;
+    private int episodeMoves, tabuMoves, startMakespan;
+    private double passesBegan, secondsPerMove;
     private bool isFirstEpisode;
 
     public AutoSearch(InstanceSize capacity, bool mayLearn = true)
@@ -51,7 +52,7 @@ internal sealed class AutoSearch
     /// <summary>Offers a first schedule. The team's plan must be made.</summary>
     public void Begin(SearchWorker searchWorker, SearchTeam searchTeam, SearchPlan firstPlan)
     {
-        (worker, team, plan, isFirstEpisode) = (searchWorker, searchTeam, firstPlan, true);
+        (worker, team, plan, reach, isFirstEpisode) = (searchWorker, searchTeam, firstPlan, default, true);
         Construct();
     }
 
@@ -78,7 +79,8 @@ internal sealed class AutoSearch
         EndSweep();
     }
 
-    private int StepLimit(int wanted) => (int)Math.Min(Math.Min(wanted, movesPerStep), worker.IterationLimit - worker.Iterations);
+    private int StepLimit(int wanted) =>
+        (int)Math.Min(Math.Min(wanted, 1 + (int)(SecondsPerStep / secondsPerMove)), worker.IterationLimit - worker.Iterations);
 
     private void Construct()
     {
@@ -128,8 +130,9 @@ internal sealed class AutoSearch
 
     private void BeginEpisode()
     {
-        int operations = plan.WindowSize > 0 ? plan.WindowSize : Shop.OperationCount;
-        (episodeMoves, movesPerStep) = (0, 1 + (int)(SecondsPerStep / SearchPlan.SecondsPerMove(Shop, operations)));
+        bool inWindows = plan.WindowSize > 0 && reach.NextIsSweep();
+        secondsPerMove = SearchPlan.SecondsPerMove(Shop, inWindows ? plan.WindowSize : Shop.OperationCount);
+        (episodeMoves, startMakespan) = (0, graph.Makespan);
         tabuMoves = LearningPlan.Suits(Shop) ? LearningPlan.TabuMoves(Shop, plan.EpisodeMoves) : plan.EpisodeMoves;
         if (LearningPlan.Suits(Shop) && tabuMoves == 0)
         {
@@ -137,9 +140,9 @@ internal sealed class AutoSearch
             BeginAnnealing(Sequence, isGood: stage == Stage.Relinking);
             return;
         }
-        if (plan.WindowSize > 0) sweep.Begin(plan.WindowSize, Tune.Patience);
+        if (inWindows) sweep.Begin(plan.WindowSize);
         else tabu.Begin();
-        stage = plan.WindowSize > 0 ? Stage.Sweeping : Stage.Improving;
+        stage = inWindows ? Stage.Sweeping : Stage.Improving;
     }
 
     private void Improve()
@@ -195,6 +198,7 @@ internal sealed class AutoSearch
     private void Visit()
     {
         int own = child.Makespan;
+        reach.Record(startMakespan - own, episodeMoves * secondsPerMove);
         Assignment next = team.Visit(worker, episodeMoves, child, guide, out plan);
         if (next == Assignment.Construct)
         {

@@ -30,14 +30,11 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
 
     public static SearchPlan For(Instance shop, long moves, int threads, int populationCapacity)
     {
-        int operations = shop.OperationCount, window = 0;
-        (int members, int length) = (1, 0);
-        if (LearningPlan.Suits(shop))
-            (members, length) = LearningPlan.Divide(moves, operations, threads, populationCapacity);
-        else if (operations > Tune.WFrom && !shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning))
-            window = Math.Min(operations, Math.Max(Tune.W, Tune.WM * shop.MachineCount));
-        else
-            (members, length) = Divide(shop, moves, threads, populationCapacity);
+        int operations = shop.OperationCount, window = Math.Max(1000, 30 * shop.MachineCount);
+        if (operations < 3 * window || shop.Has(ShopFeatures.Downtime | ShopFeatures.Learning)) window = 0;
+        (int members, int length) = LearningPlan.Suits(shop)
+            ? LearningPlan.Divide(moves, operations, threads, populationCapacity)
+            : Divide(shop, moves, threads, window > 0 ? 1 : populationCapacity);
 
         // A pass slows as the instance outgrows the caches, and small instances soon have nothing more to gain from one.
         double share = Tune.Share / 100.0 * threads / Math.Max(members, threads);
@@ -48,9 +45,11 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
 
     private static (int Members, int Length) Divide(Instance shop, long moves, int threads, int populationCapacity)
     {
+        // An episode must be long enough to repair a child. What the budget has beyond that goes to members and generations alike.
         double effort = (double)moves / shop.OperationCount;
-        int members = effort < Tune.PFrom ? 1 : (int)Math.Clamp(Tune.PK / 100.0 * Math.Cbrt(effort), 1, populationCapacity);
-        double episodes = members == 1 ? Tune.Syncs * threads : members * Tune.G;
-        return (members, (int)Math.Clamp(moves / episodes, 20, (double)Tune.EMax * shop.OperationCount));
+        double length = Tune.E / 10.0 * shop.OperationCount * Math.Pow(shop.OperationCount / 600.0, 0.5) * Math.Pow(effort / 5000, 0.3);
+        int members = effort < Tune.PFrom ? 1 : (int)Math.Clamp(Tune.PK / 100.0 * Math.Sqrt(moves / length), 1, populationCapacity);
+        if (members < 3) (members, length) = (1, (double)moves / (Tune.Syncs * threads));
+        return (members, (int)Math.Clamp(length, 20, 200.0 * shop.OperationCount));
     }
 }
