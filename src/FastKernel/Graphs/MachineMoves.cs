@@ -53,7 +53,7 @@ internal sealed class MachineMoves(InstanceSize capacity)
             {
                 int option = other - ((current - 1 - other) >> 31);
                 int length = Shortest(machines.At(option), path.JobHeads.At(index), path.JobTails.At(index)) + durations.At(option);
-                moves.Set(count, Max(vacated, length) + (Tune.Load * (durations.At(option) - durations.At(current)) >> 3), handle, ~option);
+                moves.Set(count, Max(vacated, length), handle, ~option);
             }
         }
         moves.Count = count;

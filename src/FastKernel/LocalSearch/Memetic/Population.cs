@@ -8,6 +8,11 @@ namespace FastKernel.LocalSearch.Memetic;
 /// </summary>
 internal sealed class Population
 {
+    /// <summary>The distance to keep at first, as a share of the mean distance between the first members.</summary>
+    private const double FirstRadius = 0.5;
+
+    private const int Suitors = 3;
+
     private readonly Individual[] members;
     private double initialSpread;
 
@@ -49,7 +54,7 @@ internal sealed class Population
             return;
         }
 
-        double radius = Tune.Radius / 100.0 * initialSpread * Math.Pow(Math.Max(1 - progress, 0), Tune.Power / 10.0);
+        double radius = FirstRadius * initialSpread * Math.Max(1 - progress, 0);
         Individual? near = null;
         Individual worst = members[0];
         foreach (Individual member in members.AsSpan(0, Count))
@@ -62,16 +67,14 @@ internal sealed class Population
         if (child.Makespan <= worst.Makespan) (near ?? worst).CopyFrom(child);
     }
 
-    /// <summary>Two different members to relink.</summary>
+    /// <summary>A random member, and the nearest of a few others: a child of distant parents takes long to repair.</summary>
     public (Individual Start, Individual Guide) ChooseParents(ref Rng rng)
     {
-        int start = rng.Below(Count), rival = rng.Below(Count);
-        if (Tune.Tour > 0 && members[rival].Makespan < members[start].Makespan) start = rival;
-        int guide = (start + 1 + rng.Below(Count - 1)) % Count;
-        for (int i = 0; i < Tune.Near; i++)
+        int start = rng.Below(Count), guide = 0, nearest = int.MaxValue;
+        for (int i = 0; i < Suitors; i++)
         {
-            rival = (start + 1 + rng.Below(Count - 1)) % Count;
-            if (members[start].DistanceTo(members[rival]) < members[start].DistanceTo(members[guide])) guide = rival;
+            int suitor = (start + 1 + rng.Below(Count - 1)) % Count, distance = members[start].DistanceTo(members[suitor]);
+            if (distance <= nearest) (guide, nearest) = (suitor, distance);
         }
         return (members[start], members[guide]);
     }

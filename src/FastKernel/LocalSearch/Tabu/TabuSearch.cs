@@ -9,6 +9,8 @@ namespace FastKernel.LocalSearch.Tabu;
 /// </summary>
 internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
 {
+    private const int MovesBetweenSorts = 256;
+
     private readonly CriticalPath path = new(capacity.Operations);
     private readonly MoveList moves = new(BlockMoves.PerOperation * capacity.Operations + capacity.Options + 1024);
     private readonly MachineMoves machineMoves = new(capacity);
@@ -73,7 +75,7 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
             tabu.Tick();
             Stalled++;
             if (graph.Makespan < BestMakespan) KeepBest();
-            if (++sinceSort < Tune.Sort) continue;
+            if (++sinceSort < MovesBetweenSorts) continue;
             graph.SortByTime();
             sinceSort = 0;
         }
@@ -99,7 +101,8 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
             {
                 int score = moves.Scores.At(index), wanted = moves.Targets.At(index);
                 moves.Scores.At(index) = MoveList.Never;
-                if (score >= (wanted < 0 && Tune.Aspire == 0 ? 0 : BestMakespan) && (wanted < 0 ? tabu.ForbidsOption(~wanted) : tabu.ForbidsPassing(all, moves.Movers.At(index), wanted)))
+                if (score >= BestMakespan
+                    && (wanted < 0 ? tabu.ForbidsOption(~wanted) : tabu.ForbidsPassing(all, moves.Movers.At(index), wanted)))
                 {
                     if (rng.Below(++forbidden) == 0) fallback = index;
                     continue;
@@ -125,11 +128,13 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
         Nodes all = graph.Nodes;
         if (target >= 0)
         {
-            tabu.ForbidOrder(all, mover, target, Tune.T0 + rng.Below(Tune.T1));
+            // A longer path has more moves that change nothing, and takes a longer memory to get away from.
+            int tenure = 2 + Math.Min(path.End - path.Start, 160) / 16;
+            tabu.ForbidOrder(all, mover, target, rng.Between(tenure, 2 * tenure + 2));
             return new Move(mover, graph.OptionOf(mover), all[target].Place > all[mover].Place ? target : all[target].MachinePrevious);
         }
 
-        tabu.ForbidOption(graph.OptionOf(mover), Tune.F0 + rng.Below(Tune.F1 + (Tune.F2 * (path.End - path.Start) >> 3)));
+        tabu.ForbidOption(graph.OptionOf(mover), rng.Between(5, 14));
         int option = ~target, jobHead = graph.JobLength<TKind, Forward>(all, mover), jobTail = graph.JobLength<TKind, Backward>(all, mover);
         return new Move(mover, option, TKind.IsTimed
             ? TimedMoves.BestGap(graph, option, jobHead, jobTail).After

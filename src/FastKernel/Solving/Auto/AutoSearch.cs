@@ -221,8 +221,8 @@ internal sealed class AutoSearch
         else
         {
             // Parents that have all but converged need random steps to give a child that is new.
-            int distance = child.DistanceTo(guide), fewest = Tune.Few * Shop.OperationCount / 100 + 4;
-            relinking.Begin(guide, (int)((long)distance * worker.Rng.Between(Tune.L0, Tune.L1) / 100), Math.Max(fewest - distance / 4, 0));
+            int distance = child.DistanceTo(guide), fewest = Shop.OperationCount / 50 + 4;
+            relinking.Begin(guide, (int)((long)distance * worker.Rng.Between(40, 60) / 100), Math.Max(fewest - distance / 4, 0));
         }
         stage = Stage.Relinking;
     }

@@ -11,8 +11,8 @@ namespace FastKernel.Solving;
 /// <param name="PassShare">The most of a time limit that the passes of one start take.</param>
 internal readonly record struct SearchPlan(long Moves, int PopulationSize, int EpisodeMoves, int WindowSize, int Passes, double PassShare)
 {
-    private const double SecondsPerPassedOperation = 60e-9;
-    private const int LargestPopulation = 48, PopulationOperations = 200_000;
+    private const double SecondsPerPassedOperation = 60e-9, PassShareOfBudget = 0.5;
+    private const int LargestPopulation = 48, PopulationOperations = 200_000, VisitsOfOneLine = 8;
 
     /// <summary>The largest population for instances up to a size, which keeps its memory to a few megabytes.</summary>
     public static int PopulationCapacity(int operations) => Math.Clamp(PopulationOperations / operations, 1, LargestPopulation);
@@ -37,19 +37,19 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
             : Divide(shop, moves, threads, window > 0 ? 1 : populationCapacity);
 
         // A pass slows as the instance outgrows the caches, and small instances soon have nothing more to gain from one.
-        double share = Tune.Share / 100.0 * threads / Math.Max(members, threads);
+        double share = PassShareOfBudget * threads / Math.Max(members, threads);
         double secondsPerPass = SecondsPerPassedOperation * Math.Pow(operations / 1000.0, 0.15) * operations;
         double passes = share * moves / threads * SecondsPerMove(shop, operations) / secondsPerPass;
-        return new SearchPlan(moves, members, length, window, (int)Math.Min(Math.Min(passes, 1e9), (double)operations * operations / Tune.PassK), share);
+        return new SearchPlan(moves, members, length, window, (int)Math.Min(Math.Min(passes, 1e9), (double)operations * operations / 400), share);
     }
 
     private static (int Members, int Length) Divide(Instance shop, long moves, int threads, int populationCapacity)
     {
         // An episode must be long enough to repair a child. What the budget has beyond that goes to members and generations alike.
         double effort = (double)moves / shop.OperationCount;
-        double length = Tune.E / 10.0 * shop.OperationCount * Math.Pow(shop.OperationCount / 600.0, 0.5) * Math.Pow(effort / 5000, 0.3);
-        int members = effort < Tune.PFrom ? 1 : (int)Math.Clamp(Tune.PK / 100.0 * Math.Sqrt(moves / length), 1, populationCapacity);
-        if (members < 3) (members, length) = (1, (double)moves / (Tune.Syncs * threads));
+        double length = 7.0 * shop.OperationCount * Math.Sqrt(shop.OperationCount / 600.0) * Math.Pow(effort / 5000, 0.3);
+        int members = effort < 100 ? 1 : (int)Math.Clamp(0.45 * Math.Sqrt(moves / length), 1, populationCapacity);
+        if (members < 3) (members, length) = (1, (double)moves / (VisitsOfOneLine * threads));
         return (members, (int)Math.Clamp(length, 20, 200.0 * shop.OperationCount));
     }
 }
