@@ -10,6 +10,9 @@ internal sealed partial class ScheduleGraph
     /// <summary>An operation at which a longest path leaves the window.</summary>
     public int LastCritical { get; private set; }
 
+    /// <summary>Under downtime, the gain that tails are measured for. It decides which downtimes a move seems able to clear.</summary>
+    public int Ambition { get; set; }
+
     /// <summary>Recomputes the whole window, as is needed after <see cref="Rearrange"/>.</summary>
     public void UpdateAll()
     {
@@ -45,13 +48,13 @@ internal sealed partial class ScheduleGraph
 
     /// <summary>
     /// The tail of an option, given the longest path after it. Under downtime a path has no length of its own, so a tail is
-    /// how long before <c>Makespan - 1</c> the operation must start for a better schedule.
+    /// how long before the end the operation must start in a schedule that is shorter by the <see cref="Ambition"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TailOf(int option, int after, int setup, int duration)
     {
         if (Shop.Downtime is not { } downtime) return after + duration;
-        int due = Makespan - 1;
+        int due = Makespan - Ambition;
         return due - downtime.LatestFit(Shop.OptionMachine[option], due - after, setup + duration) + duration;
     }
 

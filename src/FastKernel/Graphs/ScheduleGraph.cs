@@ -41,7 +41,7 @@ internal sealed partial class ScheduleGraph(InstanceSize capacity)
     /// <summary>Takes an instance's jobs. <see cref="Load"/> then gives it a schedule.</summary>
     public void Bind(Instance shop)
     {
-        (Shop, HasJoins) = (shop, false);
+        (Shop, HasJoins, Ambition) = (shop, false, 1);
         for (int machine = 0; machine < shop.MachineCount; machine++)
             nodes[shop.OperationCount + machine] = new Node { End = shop.MachineReady[machine], Place = -1 };
 

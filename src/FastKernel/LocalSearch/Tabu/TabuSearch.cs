@@ -128,8 +128,8 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
         Nodes all = graph.Nodes;
         if (target >= 0)
         {
-            // A longer path has more moves that change nothing, and takes a longer memory to get away from.
-            int tenure = 2 + Math.Min(path.End - path.Start, 160) / 16;
+            // A longer path or a larger neighbourhood has more moves that change nothing, and takes a longer memory.
+            int tenure = (TKind.IsTimed ? 7 : 2) + Math.Min(path.End - path.Start, 160) / 16;
             tabu.ForbidOrder(all, mover, target, rng.Between(tenure, 2 * tenure + 2));
             return new Move(mover, graph.OptionOf(mover), all[target].Place > all[mover].Place ? target : all[target].MachinePrevious);
         }

@@ -140,6 +140,8 @@ internal sealed class AutoSearch
             BeginAnnealing(Sequence, isGood: stage == Stage.Relinking);
             return;
         }
+        if (Shop.Downtime is not null && plan.PopulationSize > 1)
+            graph.Ambition = 1 + worker.Rng.Below(2) * worker.Rng.Below((int)(1.5 * Shop.MeanDuration));
         if (inWindows) sweep.Begin(plan.WindowSize);
         else tabu.Begin();
         stage = inWindows ? Stage.Sweeping : Stage.Improving;
