@@ -24,16 +24,21 @@ internal sealed class LatencyStudy : IStudy
 
         NativeBaseline.PrintCoreSpeed();
         Solver.WarmUp();
-        Console.WriteLine("\n| 10,000 solves of 1 ms | Median overshoot | 99th percentile | Worst | Bytes allocated | Collections |");
+        Console.WriteLine(
+            "\n| 10,000 solves of 1 ms | Median overshoot | 99th percentile | Worst | Bytes allocated | Collections |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|");
-        PrintOvershoot("Fixed, flexible and DAG shops", ShopFeatures.None, ShopFeatures.Flexible, ShopFeatures.Flexible | ShopFeatures.Dag);
+        PrintOvershoot(
+            "Fixed, flexible and DAG shops", ShopFeatures.None, ShopFeatures.Flexible, ShopFeatures.Flexible | ShopFeatures.Dag);
         PrintOvershoot("With setups, downtime and releases", ShopRecipe.RealShop);
 
         Console.WriteLine("\n| First schedule for 100x20 | Time |\n|---|--:|");
-        (Instance shop, var solver, var buffer) = (Job100x20(), new ReusableSolver(Capacity), new ScheduledOperation[Capacity.Operations]);
-        double[] times = [.. Enumerable.Range(0, 1001).Select(_ => Milliseconds(() => solver.Solve(shop, TimeSpan.Zero, buffer))).Order()];
+        (Instance shop, var solver, var buffer) =
+            (Job100x20(), new ReusableSolver(Capacity), new ScheduledOperation[Capacity.Operations]);
+        double[] times =
+            [.. Enumerable.Range(0, 1001).Select(_ => Milliseconds(() => solver.Solve(shop, TimeSpan.Zero, buffer))).Order()];
         Console.WriteLine($"| Warm, median | {times[500]:F2} ms |");
-        foreach (string start in new[] { "cold", "warm-up" }) Console.Write(NativeBaseline.Output(Environment.ProcessPath!, Name, "first", start));
+        foreach (string start in new[] { "cold", "warm-up" })
+            Console.Write(NativeBaseline.Output(Environment.ProcessPath!, Name, "first", start));
     }
 
     private static Instance Job100x20() => InstanceGenerator.Generate(new ShopRecipe(100, 20));
@@ -47,7 +52,8 @@ internal sealed class LatencyStudy : IStudy
                from seed in Enumerable.Range(1, 3)
                select InstanceGenerator.Generate(new ShopRecipe(size.Jobs, size.Machines, shape, seed)),
         ];
-        (var solver, var buffer, var overshoots) = (new ReusableSolver(Capacity), new ScheduledOperation[Capacity.Operations], new double[Solves]);
+        (var solver, var buffer, var overshoots) =
+            (new ReusableSolver(Capacity), new ScheduledOperation[Capacity.Operations], new double[Solves]);
         TimeSpan budget = TimeSpan.FromMilliseconds(1);
         foreach (Instance shop in shops) solver.Solve(shop, budget, buffer);
 
@@ -60,13 +66,17 @@ internal sealed class LatencyStudy : IStudy
         }
         (bytes, collections) = (GC.GetAllocatedBytesForCurrentThread() - bytes, GC.CollectionCount(0) - collections);
         Array.Sort(overshoots);
-        Console.WriteLine($"| {label} | {overshoots[Solves / 2]:F3} ms | {overshoots[Solves * 99 / 100]:F3} ms | {overshoots[^1]:F3} ms | {bytes} | {collections} |");
+        Console.WriteLine($"| {label} | {overshoots[Solves / 2]:F3} ms | {overshoots[Solves * 99 / 100]:F3} ms | "
+            + $"{overshoots[^1]:F3} ms | {bytes} | {collections} |");
     }
 
     private static void PrintFirstSolve(bool warmUp)
     {
-        (Instance shop, var solver, var buffer) = (Job100x20(), new ReusableSolver(Capacity), new ScheduledOperation[Capacity.Operations]);
-        string label = warmUp ? $"New process, after `Solver.WarmUp()` (which took {Milliseconds(() => Solver.WarmUp()):F0} ms)" : "New process";
+        (Instance shop, var solver, var buffer) =
+            (Job100x20(), new ReusableSolver(Capacity), new ScheduledOperation[Capacity.Operations]);
+        string label = warmUp
+            ? $"New process, after `Solver.WarmUp()` (which took {Milliseconds(() => Solver.WarmUp()):F0} ms)"
+            : "New process";
         Console.WriteLine($"| {label} | {Milliseconds(() => solver.Solve(shop, TimeSpan.Zero, buffer)):F2} ms |");
     }
 

@@ -22,14 +22,16 @@ internal static class NativeBaseline
     public static (double PlayoutsPerSecond, double MeanMakespan) Measure(string file, string policy, double seconds)
     {
         using var json = JsonDocument.Parse(Output(Program.Value, file, policy, $"{seconds}"));
-        return (json.RootElement.GetProperty("playoutsPerSecond").GetDouble(), json.RootElement.GetProperty("meanMakespan").GetDouble());
+        return (json.RootElement.GetProperty("playoutsPerSecond").GetDouble(),
+            json.RootElement.GetProperty("meanMakespan").GetDouble());
     }
 
     /// <summary>Prints this core's rate, and returns how many times as fast as the reference core it is.</summary>
     public static double PrintCoreSpeed()
     {
         double rate = Measure(Benchmark("jsp/ta/ta01.txt"), "eet", 1).PlayoutsPerSecond;
-        Console.WriteLine($"Native baseline: {rate:N0} eet playouts a second on ta01, {rate / ReferenceRate:F2} times the reference core.");
+        Console.WriteLine(
+            $"Native baseline: {rate:N0} eet playouts a second on ta01, {rate / ReferenceRate:F2} times the reference core.");
         return rate / ReferenceRate;
     }
 
@@ -39,6 +41,8 @@ internal static class NativeBaseline
         using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}.");
     }
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FastKernel.Studies;
 
-/// <summary>Each size runs in a process of its own, so that the peak memory is that size's, generation and verification included.</summary>
+/// <summary>
+/// Each size runs in a process of its own, so that the peak memory is that size's, generation and verification included.
+/// </summary>
 internal sealed class ScaleStudy : IStudy
 {
     private static readonly string[] Cases =
@@ -23,7 +25,8 @@ internal sealed class ScaleStudy : IStudy
             return;
         }
         NativeBaseline.PrintCoreSpeed();
-        Console.WriteLine("\n| Shop | Operations | First schedule | Stopped at | Above our bound | Peak memory |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "\n| Shop | Operations | First schedule | Stopped at | Above our bound | Peak memory |\n|---|--:|--:|--:|--:|--:|");
         foreach (string shop in Cases) Console.Write(NativeBaseline.Output(Environment.ProcessPath!, [Name, .. shop.Split(' ')]));
     }
 
@@ -31,11 +34,13 @@ internal sealed class ScaleStudy : IStudy
     {
         (string label, Instance shop) = arguments is [string jobs, string machines, string features]
             ? ($"{jobs}x{machines} {features.Replace("None", "fixed").ToLowerInvariant()}",
-                InstanceGenerator.Generate(new ShopRecipe(int.Parse(jobs, provider: null), int.Parse(machines, provider: null), Enum.Parse<ShopFeatures>(features))))
+                InstanceGenerator.Generate(new ShopRecipe(int.Parse(jobs, provider: null), int.Parse(machines, provider: null),
+                    Enum.Parse<ShopFeatures>(features))))
             : (Path.GetFileName(arguments[0]), Instance.Load(arguments[0]));
         SolveResult result = Solver.Solve(shop, new SolveOptions { TimeLimit = TimeSpan.FromSeconds(10), Threads = 2 });
         if (Verifier.Verify(result.Schedule) is [Violation violation, ..]) throw new InvalidOperationException(violation.Message);
-        Console.WriteLine($"| {label} | {shop.OperationCount:N0} | {result.Trace[0].Elapsed.TotalSeconds:F2} s | {result.Elapsed.TotalSeconds:F2} s "
+        Console.WriteLine($"| {label} | {shop.OperationCount:N0} | {result.Trace[0].Elapsed.TotalSeconds:F2} s | "
+            + $"{result.Elapsed.TotalSeconds:F2} s "
             + $"| {100 * result.Gap:F2}% | {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB |");
     }
 }

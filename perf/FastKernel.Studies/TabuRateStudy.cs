@@ -6,6 +6,9 @@ namespace FastKernel.Studies;
 
 internal sealed class TabuRateStudy : IStudy
 {
+    private static readonly string[] Files =
+        ["jsp/ta/ta01.txt", "jsp/ta/ta21.txt", "jsp/ta/ta41.txt", "jsp/ta/ta71.txt", "fjsp/brandimarte/mk10.fjs"];
+
     public string Name => "tabu-rate";
 
     public string Summary => "tabu moves a second on one core, with the whole graph as the window";
@@ -14,7 +17,7 @@ internal sealed class TabuRateStudy : IStudy
     {
         double coreSpeed = NativeBaseline.PrintCoreSpeed();
         Console.WriteLine("\n| Instance | Moves a second | On the reference core |\n|---|--:|--:|");
-        foreach (string file in new[] { "jsp/ta/ta01.txt", "jsp/ta/ta21.txt", "jsp/ta/ta41.txt", "jsp/ta/ta71.txt", "fjsp/brandimarte/mk10.fjs" })
+        foreach (string file in Files)
         {
             Instance shop = Instance.Load(NativeBaseline.Benchmark(file));
             (var graph, var rng, var start) = (new ScheduleGraph(shop.Size), new Rng(1, 0), new int[shop.OperationCount]);
@@ -32,7 +35,8 @@ internal sealed class TabuRateStudy : IStudy
                 moves += search.Run(10_000, goal: 0, ref rng, PhaseClock.Off);
             }
             double rate = moves / Stopwatch.GetElapsedTime(started).TotalSeconds;
-            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} ({shop.JobCount}x{shop.MachineCount}) | {rate:N0} | {rate / coreSpeed:N0} |");
+            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} ({shop.JobCount}x{shop.MachineCount}) | {rate:N0} | "
+                + $"{rate / coreSpeed:N0} |");
         }
     }
 }

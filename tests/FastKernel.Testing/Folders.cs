@@ -20,7 +20,8 @@ public static class Folders
     /// <summary>The rows of a plain comma-separated table under <c>../shared/benchmarks</c>, by column name.</summary>
     public static List<Dictionary<string, string>> BenchmarkTable(string path)
     {
-        string[][] rows = [.. File.ReadLines(Shared($"benchmarks/{path}")).Where(line => line.Length > 0).Select(line => line.Split(','))];
+        string[][] rows =
+            [.. File.ReadLines(Shared($"benchmarks/{path}")).Where(line => line.Length > 0).Select(line => line.Split(','))];
         return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
     }
 

@@ -34,7 +34,8 @@ public sealed record RandomShop(int Seed, int Jobs, int Machines, int Operations
                 random.Shuffle(machines);
                 int options = Features.HasFlag(ShopFeatures.Flexible) ? random.Next(1, Math.Min(Machines, 3) + 1) : 1;
                 string? family = Features.HasFlag(ShopFeatures.Setups) ? families[random.Next(families.Length)] : null;
-                int operation = builder.AddOperation(job, [.. machines.Take(options).Select(m => (m, Duration()))], null, family, !dag);
+                int operation =
+                    builder.AddOperation(job, [.. machines.Take(options).Select(m => (m, Duration()))], null, family, !dag);
                 for (int back = 1; dag && back <= Math.Min(step, 4); back++)
                     if (random.Next(5) < 2) builder.AddPrecedence(operation - back, operation);
             }

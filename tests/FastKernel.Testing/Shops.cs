@@ -10,7 +10,8 @@ public static class Shops
 
     /// <summary>Instances up to the given size, each with a random subset of the features.</summary>
     public static Gen<RandomShop> Any(ShopFeatures features, int jobs = 8, int machines = 5, int operationsPerJob = 6) =>
-        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[1, jobs], Gen.Int[1, machines], Gen.Int[1, operationsPerJob], Gen.Int[0, (int)Everything])
+        Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[1, jobs], Gen.Int[1, machines], Gen.Int[1, operationsPerJob],
+            Gen.Int[0, (int)Everything])
             .Select((seed, j, m, o, subset) => new RandomShop(seed, j, m, o, features & (ShopFeatures)subset));
 
     /// <summary>Instances small enough for <see cref="BruteForce"/>.</summary>
@@ -19,6 +20,7 @@ public static class Shops
     /// <summary>Checks a property on the same cases in every run; CsCheck's own seed fixes only the first case.</summary>
     public static void ForAll<T>(this Gen<T> cases, Action<T> property, int count = 100)
     {
-        for (uint i = 1; i <= count; i++) cases.Sample(property, seed: new PCG(1, i * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1);
+        for (uint i = 1; i <= count; i++)
+            cases.Sample(property, seed: new PCG(1, i * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1);
     }
 }

@@ -31,15 +31,19 @@ internal sealed class CpSatModel
         model.Minimize(makespan);
     }
 
-    /// <summary>CP-SAT's best schedule, or the hint if it returns none, and its makespans over time. Building the model is not timed.</summary>
+    /// <summary>
+    /// CP-SAT's best schedule, or the hint if it returns none, and its makespans over time. Building the model is not timed.
+    /// </summary>
     public (Schedule Schedule, List<(double Seconds, double Makespan)> Trace) Solve(TimeSpan limit, int threads)
     {
-        using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{threads} random_seed:1" };
+        using var solver =
+            new CpSolver { StringParameters = $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{threads} random_seed:1" };
         using var recorder = new Recorder();
         recorder.Trace.Add((0, hint.Makespan));
         CpSolverStatus status = solver.Solve(model, recorder);
         if (status == CpSolverStatus.Unknown) return (hint, recorder.Trace);
-        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) throw new InvalidOperationException($"CP-SAT says {status}.");
+        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+            throw new InvalidOperationException($"CP-SAT says {status}.");
 
         ScheduledOperation[] operations =
         [
@@ -47,7 +51,8 @@ internal sealed class CpSatModel
                where solver.BooleanValue(chosen[option])
                let operation = shop.OptionOperation[option]
                select new ScheduledOperation(
-                   operation, shop.OptionMachine[option], (int)solver.Value(starts[operation]), (int)solver.Value(ends[operation])),
+                   operation, shop.OptionMachine[option], (int)solver.Value(starts[operation]),
+                   (int)solver.Value(ends[operation])),
         ];
         return (new Schedule(shop, operations), recorder.Trace);
     }
@@ -61,9 +66,11 @@ internal sealed class CpSatModel
         if (!isFixed) model.AddExactlyOne(chosen[options]);
 
         int[] durations = shop.DurationsOf(operation).ToArray();
-        IntVar duration = Variable(durations.Min(), durations.Max(), hint.Operations[operation].End - hint.Operations[operation].Start);
+        IntVar duration =
+            Variable(durations.Min(), durations.Max(), hint.Operations[operation].End - hint.Operations[operation].Start);
         model.Add(ends[operation] == starts[operation] + duration);
-        foreach ((ILiteral literal, int time) in chosen[options].Zip(durations)) model.Add(duration == time).OnlyEnforceIf(literal);
+        foreach ((ILiteral literal, int time) in chosen[options].Zip(durations))
+            model.Add(duration == time).OnlyEnforceIf(literal);
     }
 
     private void AddMachine(int machine)
@@ -71,7 +78,8 @@ internal sealed class CpSatModel
         int[] options = shop.MachineOptions[machine].ToArray();
         List<IntervalVar> busy =
         [
-            .. options.Select(option => model.NewOptionalFixedSizeIntervalVar(Start(option), shop.OptionDuration[option], chosen[option], "")),
+            .. options.Select(
+                option => model.NewOptionalFixedSizeIntervalVar(Start(option), shop.OptionDuration[option], chosen[option], "")),
             .. from period in shop.Downtime?.Periods ?? []
                where period.Machine == machine
                select model.NewFixedSizeIntervalVar(period.From, period.To - period.From, ""),
@@ -81,10 +89,13 @@ internal sealed class CpSatModel
         model.AddNoOverlap(busy);
     }
 
-    /// <summary>Node 0 of the circuit is the machine's start and end. Returns the interval of the setup before each option.</summary>
+    /// <summary>
+    /// Node 0 of the circuit is the machine's start and end. Returns the interval of the setup before each option.
+    /// </summary>
     private List<IntervalVar> AddSetups(int machine, int[] options)
     {
-        int[] order = [-1, .. options.Where(IsHinted).OrderBy(option => hint.Operations[shop.OptionOperation[option]].Position), -1];
+        int[] order =
+            [-1, .. options.Where(IsHinted).OrderBy(option => hint.Operations[shop.OptionOperation[option]].Position), -1];
         HashSet<(int, int)> neighbours = [.. order.Zip(order.Skip(1))];
         CircuitConstraint circuit = model.AddCircuit();
         circuit.AddArc(0, 0, Literal(order.Length == 2));

@@ -2,13 +2,16 @@ using FastKernel.Cli.Charts;
 
 namespace FastKernel.Studies.CpSat;
 
-/// <summary>The sample is the first instance of each Taillard size, the like from other sets, and three large flexible shops.</summary>
+/// <summary>
+/// The sample is the first instance of each Taillard size, the like from other sets, and three large flexible shops.
+/// </summary>
 internal sealed class CpSatStudy : IStudy
 {
     private static readonly string[] Files =
     [
-        "jsp/ta/ta01.txt", "jsp/ta/ta11.txt", "jsp/ta/ta21.txt", "jsp/ta/ta31.txt", "jsp/ta/ta41.txt", "jsp/ta/ta51.txt", "jsp/ta/ta61.txt",
-        "jsp/ta/ta71.txt", "jsp/dmu/dmu01.txt", "jsp/dmu/dmu41.txt", "jsp/dmu/dmu76.txt", "jsp/swv/swv11.txt", "jsp/bel/bel00.txt",
+        "jsp/ta/ta01.txt", "jsp/ta/ta11.txt", "jsp/ta/ta21.txt", "jsp/ta/ta31.txt", "jsp/ta/ta41.txt", "jsp/ta/ta51.txt",
+        "jsp/ta/ta61.txt", "jsp/ta/ta71.txt", "jsp/dmu/dmu01.txt", "jsp/dmu/dmu41.txt", "jsp/dmu/dmu76.txt",
+        "jsp/swv/swv11.txt", "jsp/bel/bel00.txt",
         "fjsp/brandimarte/mk10.fjs", "fjsp/dauzere/01a.fjs", "fjsp/hurink-vdata/la40.fjs", "dag/large/DAFJS30.txt",
     ];
 
@@ -20,14 +23,19 @@ internal sealed class CpSatStudy : IStudy
 
     public void Run(string[] arguments)
     {
-        var instances = Files.Select(file => (file, Instance.Load(NativeBaseline.Benchmark(file)))).Concat(Generated.Select(size =>
-            ($"generated flexible {size.Jobs}x{size.Machines}", InstanceGenerator.Generate(new ShopRecipe(size.Jobs, size.Machines, ShopFeatures.Flexible)))));
+        var instances = Enumerable.Concat(
+            from file in Files
+            select (file, Instance.Load(NativeBaseline.Benchmark(file))),
+            from size in Generated
+            let recipe = new ShopRecipe(size.Jobs, size.Machines, ShopFeatures.Flexible)
+            select ($"generated flexible {size.Jobs}x{size.Machines}", InstanceGenerator.Generate(recipe)));
         List<Duel> duels = Duel.RunAll(instances, TimeSpan.FromMilliseconds(100), Duel.TheirLimit);
         if (arguments is not [string plotFile]) return;
 
         Series[] curves =
         [
-            new("FastKernel auto", MeanGap(duels, duel => duel.Ours[^1].Trace.Select(step => (step.Elapsed.TotalSeconds, (double)step.Makespan)))),
+            new("FastKernel auto",
+                MeanGap(duels, duel => duel.Ours[^1].Trace.Select(step => (step.Elapsed.TotalSeconds, (double)step.Makespan)))),
             new("CP-SAT with a greedy hint", MeanGap(duels, duel => duel.TheirTrace)),
         ];
         using StreamWriter svg = File.CreateText(plotFile);
@@ -35,11 +43,17 @@ internal sealed class CpSatStudy : IStudy
     }
 
     /// <summary>The mean over the instances at 60 times from 10 ms to 10 s.</summary>
-    private static (double, double)[] MeanGap(List<Duel> duels, Func<Duel, IEnumerable<(double Seconds, double Makespan)>> trace) =>
+    private static (double, double)[] MeanGap(
+        List<Duel> duels, Func<Duel, IEnumerable<(double Seconds, double Makespan)>> trace) =>
     [
         .. from step in Enumerable.Range(0, 61)
            let seconds = 0.01 * Math.Pow(10, step / 20.0)
-           select (seconds, duels.Average(duel =>
-               100 * (trace(duel).Last(point => point.Seconds <= seconds).Makespan / Math.Min(duel.Theirs, duel.Ours[^1].Makespan) - 1))),
+           select (seconds, duels.Average(duel => Gap(duel, MakespanAt(seconds, trace(duel))))),
     ];
+
+    /// <summary>Before a solver's first schedule, that schedule stands in.</summary>
+    private static double MakespanAt(double seconds, IEnumerable<(double Seconds, double Makespan)> trace) =>
+        trace.LastOrDefault(point => point.Seconds <= seconds, trace.First()).Makespan;
+
+    private static double Gap(Duel duel, double makespan) => 100 * (makespan / Math.Min(duel.Theirs, duel.Ours[^1].Makespan) - 1);
 }

@@ -7,7 +7,8 @@ internal sealed class RealShopStudy : IStudy
     private static readonly (int Jobs, int Machines)[] Sizes = [(6, 4), (10, 5), (15, 8), (20, 10), (40, 10)];
 
     private static readonly (string Name, ShopFeatures Features)[] Shapes =
-        [("fixed", 0), ("flexible", ShopFeatures.Flexible), ("DAG", ShopFeatures.Dag), ("flexible DAG", ShopFeatures.Flexible | ShopFeatures.Dag)];
+        [("fixed", 0), ("flexible", ShopFeatures.Flexible), ("DAG", ShopFeatures.Dag),
+            ("flexible DAG", ShopFeatures.Flexible | ShopFeatures.Dag)];
 
     public string Name => "real-shops";
 
@@ -16,6 +17,7 @@ internal sealed class RealShopStudy : IStudy
     public void Run(string[] arguments) => Duel.RunAll(
         from size in Sizes
         from shape in Shapes
-        select ($"{shape.Name} {size.Jobs}x{size.Machines}", InstanceGenerator.Generate(new ShopRecipe(size.Jobs, size.Machines, Timing | shape.Features))),
+        select ($"{shape.Name} {size.Jobs}x{size.Machines}",
+            InstanceGenerator.Generate(new ShopRecipe(size.Jobs, size.Machines, Timing | shape.Features))),
         TimeSpan.FromSeconds(1));
 }

@@ -43,7 +43,8 @@ internal static class BlockMoves
 
     /// <summary>Scores both kinds of move for the <paramref name="length"/> operations next to the edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ScoreEdge<TDirection>(CriticalPath path, MoveList moves, int count, int edge, int length, int before, int after, int makespan)
+    private static int ScoreEdge<TDirection>(CriticalPath path, MoveList moves, int count, int edge, int length, int before,
+        int after, int makespan)
         where TDirection : struct, IDirection
     {
         bool forward = TDirection.Step > 0;
@@ -79,10 +80,13 @@ internal static class BlockMoves
             moved = Vector128.Max(free, jobHead) + end - head;
             Vector128<int> delay = Vector128.Max(moved - edgeHead, Vector128<int>.Zero);
             Vector128<int> outward = Vector128.Max(moved + jobTail, delay + Vector128.Max(passedExit, head + next));
-            Vector128<int> outwardSafe = inside & Vector128.GreaterThan(edgeEnd, jobHead) & Vector128.GreaterThan(distance, Vector128<int>.One);
+            Vector128<int> outwardSafe =
+                inside & Vector128.GreaterThan(edgeEnd, jobHead) & Vector128.GreaterThan(distance, Vector128<int>.One);
 
-            Vector128<int> never = Vector128.Create(MoveList.Never), edges = Vector128.Create(handles), others = Load(ref handles, at);
-            Store(moves.Scores, count, Vector128.ConditionalSelect(inwardSafe, inward, never), Vector128.ConditionalSelect(outwardSafe, outward, never));
+            Vector128<int> never = Vector128.Create(MoveList.Never);
+            Vector128<int> edges = Vector128.Create(handles), others = Load(ref handles, at);
+            Store(moves.Scores, count, Vector128.ConditionalSelect(inwardSafe, inward, never),
+                Vector128.ConditionalSelect(outwardSafe, outward, never));
             Store(moves.Movers, count, edges, others);
             Store(moves.Targets, count, others, edges);
             shift = Lanes.Last<TDirection>(shift);

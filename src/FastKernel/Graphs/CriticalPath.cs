@@ -61,7 +61,9 @@ internal sealed class CriticalPath(int operationCapacity)
             blocks += last > index ? 1 : 0;
             last = index - 1;
             if (byMachine) break;
-            handle = TKind.HasJoins && node.JobPrevious == Node.Many ? LatestPredecessor(graph, handle, jobHead) : node.JobPrevious;
+            handle = TKind.HasJoins && node.JobPrevious == Node.Many
+                ? LatestPredecessor(graph, handle, jobHead)
+                : node.JobPrevious;
             if ((TKind.HasJoins && handle == Node.Many) || all[handle].Place < windowStart) break;
         }
         (Start, BlockCount) = (index, blocks);

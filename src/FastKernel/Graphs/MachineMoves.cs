@@ -20,7 +20,9 @@ internal sealed class MachineMoves(InstanceSize capacity)
     private readonly int[] ends = new int[Slots(capacity)], tails = new int[Slots(capacity)], handles = new int[Slots(capacity)];
     private readonly int[] firstGap = new int[capacity.Machines], lastGap = new int[capacity.Machines];
 
-    /// <summary>Lists a machine's gaps in the window. It is needed for each machine at first, and after each move on it.</summary>
+    /// <summary>
+    /// Lists a machine's gaps in the window. It is needed for each machine at first, and after each move on it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ListGaps(ScheduleGraph graph, int machine)
     {
@@ -39,7 +41,8 @@ internal sealed class MachineMoves(InstanceSize capacity)
     {
         Refresh(graph);
         Nodes all = graph.Nodes;
-        (int[] offsets, int[] machines, int[] durations) = (graph.Shop.OptionOffsets, graph.Shop.OptionMachine, graph.Shop.OptionDuration);
+        (int[] offsets, int[] machines, int[] durations) =
+            (graph.Shop.OptionOffsets, graph.Shop.OptionMachine, graph.Shop.OptionDuration);
         int count = moves.Count;
         for (int index = path.Start; index < path.End; index++)
         {
@@ -52,7 +55,8 @@ internal sealed class MachineMoves(InstanceSize capacity)
             for (; other < end; other++, count++)
             {
                 int option = other - ((current - 1 - other) >> 31);
-                int length = Shortest(machines.At(option), path.JobHeads.At(index), path.JobTails.At(index)) + durations.At(option);
+                int length = Shortest(machines.At(option), path.JobHeads.At(index), path.JobTails.At(index))
+                    + durations.At(option);
                 moves.Set(count, Max(vacated, length), handle, ~option);
             }
         }
@@ -95,7 +99,8 @@ internal sealed class MachineMoves(InstanceSize capacity)
         Vector<int> head = new(jobHead), tail = new(jobTail), shortest = new(int.MaxValue);
         do
         {
-            Vector<int> length = Vector.Max(head, Vector.LoadUnsafe(ref ends.At(gap))) + Vector.Max(tail, Vector.LoadUnsafe(ref tails.At(gap)));
+            Vector<int> length = Vector.Max(head, Vector.LoadUnsafe(ref ends.At(gap)))
+                + Vector.Max(tail, Vector.LoadUnsafe(ref tails.At(gap)));
             shortest = Vector.Min(shortest, length);
         }
         while ((gap += Vector<int>.Count) <= last);

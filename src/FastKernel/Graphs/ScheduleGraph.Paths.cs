@@ -10,7 +10,9 @@ internal sealed partial class ScheduleGraph
     /// <summary>An operation at which a longest path leaves the window.</summary>
     public int LastCritical { get; private set; }
 
-    /// <summary>Under downtime, the gain that tails are measured for. It decides which downtimes a move seems able to clear.</summary>
+    /// <summary>
+    /// Under downtime, the gain that tails are measured for. It decides which downtimes a move seems able to clear.
+    /// </summary>
     public int Ambition { get; set; }
 
     /// <summary>Recomputes the whole window, as is needed after <see cref="Rearrange"/>.</summary>
@@ -22,7 +24,9 @@ internal sealed partial class ScheduleGraph
         else Update<ChainGraph>(WindowStart, WindowEnd - 1);
     }
 
-    /// <summary>The earliest start that the job allows going forward, or the longest tail of its successors going backward.</summary>
+    /// <summary>
+    /// The earliest start that the job allows going forward, or the longest tail of its successors going backward.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int JobLength<TKind, TDirection>(Nodes all, int node)
         where TKind : struct, IGraphKind
@@ -89,7 +93,8 @@ internal sealed partial class ScheduleGraph
         foreach (int node in order.AsSpan(from..to))
         {
             int option = OptionOf(node), previous = all[node].MachinePrevious;
-            all[node].End = Finish(option, JobLength<TKind, Forward>(all, node), all[previous].End, Setup(previous, option), all[node].Duration);
+            all[node].End = Finish(
+                option, JobLength<TKind, Forward>(all, node), all[previous].End, Setup(previous, option), all[node].Duration);
         }
     }
 
@@ -101,7 +106,8 @@ internal sealed partial class ScheduleGraph
         {
             int node = order[place], option = OptionOf(node);
             int after = Max(JobLength<TimedGraph, Backward>(all, node), MachineTail(option, all[node].MachineNext));
-            all[node].Tail = TailOf(option, after, Shop.Downtime is null ? 0 : Setup(all[node].MachinePrevious, option), all[node].Duration);
+            all[node].Tail =
+                TailOf(option, after, Shop.Downtime is null ? 0 : Setup(all[node].MachinePrevious, option), all[node].Duration);
         }
     }
 

@@ -46,7 +46,8 @@ internal static class TimedMoves
             bool more = graph.InWindow(next);
             if (!more || all[next].End > jobHead || all[next].Tail <= jobTail)
             {
-                int end = graph.Finish(option, jobHead, all[previous].End, graph.Setup(previous, option), graph.Shop.DurationAt(option, position));
+                int end = graph.Finish(
+                    option, jobHead, all[previous].End, graph.Setup(previous, option), graph.Shop.DurationAt(option, position));
                 int length = end + Max(jobTail, graph.MachineTail(option, next));
                 if (length < best.Length) best = (previous, length);
             }
@@ -96,7 +97,8 @@ internal static class TimedMoves
     private static int EndBehind(ScheduleGraph graph, int previous, int free, int node)
     {
         int option = graph.OptionOf(node);
-        return graph.Finish(option, graph.JobLength<TimedGraph, Forward>(graph.Nodes, node), free, graph.Setup(previous, option), graph.Nodes[node].Duration);
+        return graph.Finish(option, graph.JobLength<TimedGraph, Forward>(graph.Nodes, node), free, graph.Setup(previous, option),
+            graph.Nodes[node].Duration);
     }
 
     /// <summary>The longest path along the machine from one node into another that would follow it directly.</summary>

@@ -14,7 +14,9 @@ internal static class Unchecked
         return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
     }
 
-    /// <summary>The larger of two times. Inside a loop the JIT turns <c>Math.Max</c> into a branch, which mispredicts here.</summary>
+    /// <summary>
+    /// The larger of two times. Inside a loop the JIT turns <c>Math.Max</c> into a branch, which mispredicts here.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Max(int a, int b)
     {

@@ -38,9 +38,12 @@ internal sealed class ForwardBackward(InstanceSize capacity)
 
     /// <summary>Makes the next pass a forward one on this instance.</summary>
     public void Begin(Instance instance) =>
-        (shop, forward, interrupted, leaves) = (instance, false, false, (int)BitOperations.RoundUpToPowerOf2((uint)instance.MachineCount));
+        (shop, forward, interrupted, leaves) =
+            (instance, false, false, (int)BitOperations.RoundUpToPowerOf2((uint)instance.MachineCount));
 
-    /// <summary>Makes one pass and returns its makespan, or null if the deadline interrupts it; the next call then goes on.</summary>
+    /// <summary>
+    /// Makes one pass and returns its makespan, or null if the deadline interrupts it; the next call then goes on.
+    /// </summary>
     /// <param name="favourShort">
     /// How many of its own durations an operation falls back in the next pass. At 0 the passes soon settle; above, short
     /// operations overtake long ones, which keeps the jobs changing places and the machines fed.
@@ -97,7 +100,8 @@ internal sealed class ForwardBackward(InstanceSize capacity)
         }
         int[] offsets = TDirection.Arcs(shop).Offsets;
         for (int operation = 0; operation < shop.OperationCount; operation++)
-            if ((waiting.At(operation) = offsets.At(operation + 1) - offsets.At(operation)) == 0) Arrive<TDirection>(operation, 0);
+            if ((waiting.At(operation) = offsets.At(operation + 1) - offsets.At(operation)) == 0)
+                Arrive<TDirection>(operation, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -122,7 +126,8 @@ internal sealed class ForwardBackward(InstanceSize capacity)
         running.At(machine) = operation;
         sequence.At(TDirection.Step > 0 ? dispatched : shop.OperationCount - 1 - dispatched) = option;
         dispatched++;
-        Priorities.At(operation) = Limits.Horizon + now - float.ConvertToIntegerNative<int>(float.MinNative(shortFirst * duration, 1e9f));
+        int setback = float.ConvertToIntegerNative<int>(float.MinNative(shortFirst * duration, 1e9f));
+        Priorities.At(operation) = Limits.Horizon + now - setback;
 
         // Seen from the end, a release or a ready time is a wait that follows the operation.
         int wait = TDirection.Step > 0 ? 0 : Unchecked.Max(shop.Release.At(operation), shop.MachineReady.At(machine));

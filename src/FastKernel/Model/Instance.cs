@@ -125,13 +125,15 @@ public sealed partial class Instance
     /// All times of the new instance, releases, setups and downtime too, are in hundredths of the old unit.
     /// </summary>
     /// <exception cref="InputException">The rate is negative or not finite, or the horizon would overflow.</exception>
-    public Instance WithLearningEffect(double rate) => WithLearningEffect(rate, Learning is null ? LearningCurve.TicksPerUnit : 1, null);
+    public Instance WithLearningEffect(double rate) =>
+        WithLearningEffect(rate, Learning is null ? LearningCurve.TicksPerUnit : 1, null);
 
     /// <summary>As the public overload, with the factor on all times and the machines' experience given.</summary>
     internal Instance WithLearningEffect(double rate, int scale, int[]? experience)
     {
         if (!double.IsFinite(rate) || rate < 0)
-            throw new InputException($"the learning rate must be a number of at least 0, not {rate.ToString(CultureInfo.InvariantCulture)}");
+            throw new InputException(
+                $"the learning rate must be a number of at least 0, not {rate.ToString(CultureInfo.InvariantCulture)}");
         CheckHorizon((long)Horizon * scale, " in hundredths");
         int[] Scaled(int[] times) => Array.ConvertAll(times, time => time * scale);
 
@@ -193,7 +195,8 @@ public sealed partial class Instance
     private static void CheckHorizon(long horizon, string unit, int? operation = null)
     {
         if (horizon <= Limits.Horizon) return;
-        string cause = $"the horizon could overflow: the times add up to more than {Limits.Horizon} ticks{unit}; use a coarser time unit";
+        string cause =
+            $"the horizon could overflow: the times add up to more than {Limits.Horizon} ticks{unit}; use a coarser time unit";
         throw new InputException(cause) { Operation = operation };
     }
 

@@ -46,7 +46,8 @@ public sealed class InstanceBuilder
     /// <param name="family">The family by which setups are charged.</param>
     /// <param name="followsPrevious">False if only <see cref="AddPrecedence"/> gives its predecessors.</param>
     public int AddOperation(
-        int job, ReadOnlySpan<(int Machine, int Duration)> options, string? name = null, string? family = null, bool followsPrevious = true)
+        int job, ReadOnlySpan<(int Machine, int Duration)> options,
+        string? name = null, string? family = null, bool followsPrevious = true)
     {
         CheckIndex(job, jobRelease.Count, "job");
         CheckRoom(operationJob.Count + 1, Limits.Operations, "operations");
@@ -69,7 +70,8 @@ public sealed class InstanceBuilder
         CheckIndex(after, operationJob.Count, "operation");
         CheckRoom(arcFrom.Count + 1, Limits.Arcs, "precedences");
         if (operationJob[before] != operationJob[after])
-            throw new InputException($"operations {before} and {after} are in different jobs, and a precedence stays within one job");
+            throw new InputException(
+                $"operations {before} and {after} are in different jobs, and a precedence stays within one job");
         arcFrom.Add(before);
         arcTo.Add(after);
     }
@@ -84,7 +86,8 @@ public sealed class InstanceBuilder
         CheckIndex(machine, machineReady.Count, "machine");
         CheckTime(duration, "a setup's duration");
         if (!setupPairs.Add((machine, from, to)))
-            throw new InputException($"the setup {(from is null ? "at the start" : $"from '{from}'")} to '{to}' is given twice for one machine");
+            throw new InputException(
+                $"the setup {(from is null ? "at the start" : $"from '{from}'")} to '{to}' is given twice for one machine");
         setups.Add(new SetupEntry(machine, from, to, duration));
     }
 
@@ -99,7 +102,9 @@ public sealed class InstanceBuilder
     }
 
     /// <summary>Makes the instance. The builder can go on and build again.</summary>
-    /// <exception cref="InputException">A job is empty, a name repeats, precedences form a cycle, or times could overflow.</exception>
+    /// <exception cref="InputException">
+    /// A job is empty, a name repeats, precedences form a cycle, or times could overflow.
+    /// </exception>
     public Instance Build()
     {
         if (operationJob.Count == 0) throw new InputException("the instance has no operations");
@@ -125,7 +130,8 @@ public sealed class InstanceBuilder
         };
         if (onCycle >= 0)
             throw new InputException($"the precedences form a cycle through {shop.Describe(onCycle)}") { Operation = onCycle };
-        if (lastOperation.IndexOf(-1) is >= 0 and int empty) throw new InputException($"job '{shop.JobName(empty)}' has no operations");
+        if (lastOperation.IndexOf(-1) is >= 0 and int empty)
+            throw new InputException($"job '{shop.JobName(empty)}' has no operations");
         shop.SetTimes([.. optionDuration], [.. jobRelease], [.. release], [.. machineReady], [.. setups], [.. downtime]);
         CheckNames(shop);
         return shop;
@@ -206,7 +212,8 @@ public sealed class InstanceBuilder
 
     private static void CheckIndex(int index, int count, string what)
     {
-        if ((uint)index >= (uint)count) throw new InputException($"{what} {index} is out of range: there are {count}, counted from 0");
+        if ((uint)index >= (uint)count)
+            throw new InputException($"{what} {index} is out of range: there are {count}, counted from 0");
     }
 
     private static void CheckRoom(long count, int limit, string what)
@@ -218,6 +225,7 @@ public sealed class InstanceBuilder
     {
         if (time < 0) throw new InputException($"{what} is negative ({time})");
         if (time > Limits.Horizon)
-            throw new InputException($"{what} ({time}) is past the horizon limit of {Limits.Horizon} ticks; use a coarser time unit");
+            throw new InputException(
+                $"{what} ({time}) is past the horizon limit of {Limits.Horizon} ticks; use a coarser time unit");
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastKernel;
 
-/// <summary>The SplitMix64 generator of Steele, Lea and Flood. It is a mutable struct: hold it in a field, pass it by ref.</summary>
+/// <summary>
+/// The SplitMix64 generator of Steele, Lea and Flood. It is a mutable struct: hold it in a field, pass it by ref.
+/// </summary>
 internal struct Rng(ulong state)
 {
     /// <summary>The generator for one of a seed's independent streams.</summary>

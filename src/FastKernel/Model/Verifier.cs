@@ -30,7 +30,8 @@ public static class Verifier
             foreach (ScheduledOperation entry in entries)
             {
                 if (entry.Operation < 0 || entry.Operation >= shop.OperationCount)
-                    Violations.Add(new(ViolationKind.UnknownOperation, entry.Operation, $"the instance has no operation {entry.Operation}"));
+                    Violations.Add(
+                        new(ViolationKind.UnknownOperation, entry.Operation, $"the instance has no operation {entry.Operation}"));
                 else if (byOperation[entry.Operation] is not null)
                     Report(ViolationKind.Duplicate, entry.Operation, "is scheduled more than once");
                 else
@@ -47,11 +48,13 @@ public static class Verifier
             {
                 if (listed is not { Operation: int operation, Start: int start }) continue;
                 if (start < shop.Release[operation])
-                    Report(ViolationKind.Release, operation, $"starts at {start}, before its release at {shop.Release[operation]}");
+                    Report(
+                        ViolationKind.Release, operation, $"starts at {start}, before its release at {shop.Release[operation]}");
                 foreach (int before in shop.PredecessorsOf(operation))
                 {
                     if (byOperation[before] is { End: int end } && start < end)
-                        Report(ViolationKind.Precedence, operation, $"starts at {start}, before its predecessor '{shop.OperationName(before)}' ends at {end}");
+                        Report(ViolationKind.Precedence, operation,
+                            $"starts at {start}, before its predecessor '{shop.OperationName(before)}' ends at {end}");
                 }
             }
         }
@@ -63,7 +66,11 @@ public static class Verifier
             {
                 if (listed is not { } entry) continue;
                 if (entry.Machine >= 0 && entry.Machine < shop.MachineCount) (sequences[entry.Machine] ??= []).Add(entry);
-                else Report(ViolationKind.Machine, entry.Operation, $"is on machine {entry.Machine}, which the instance does not have");
+                else
+                {
+                    Report(ViolationKind.Machine, entry.Operation,
+                        $"is on machine {entry.Machine}, which the instance does not have");
+                }
             }
             for (int machine = 0; machine < sequences.Length; machine++)
             {
@@ -89,11 +96,13 @@ public static class Verifier
                 int ready = shop.ReadyTimeOf(machine);
                 long free = Math.Max(ready, latest?.End ?? 0);
                 if (latest is { } other && start < other.End)
-                    Report(ViolationKind.Overlap, operation, $"[{start}, {end}) overlaps {shop.Describe(other.Operation)} [{other.Start}, {other.End}) on {where}");
+                    Report(ViolationKind.Overlap, operation,
+                        $"[{start}, {end}) overlaps {shop.Describe(other.Operation)} [{other.Start}, {other.End}) on {where}");
                 else if (start < ready && ready > 0)
                     Report(ViolationKind.Release, operation, $"starts at {start}, before {where} is ready at {ready}");
                 else if (setup > 0 && start - setup < free)
-                    Report(ViolationKind.Setup, operation, $"starts at {start}, but {where} is free from {free} and needs a setup of {setup}");
+                    Report(ViolationKind.Setup, operation,
+                        $"starts at {start}, but {where} is free from {free} and needs a setup of {setup}");
 
                 Downtime(entry, setup, where);
                 if (latest is null || end >= latest.Value.End) latest = entry;
@@ -110,8 +119,10 @@ public static class Verifier
             }
             long expected = shop.DurationsOf(entry.Operation)[choice], taken = (long)entry.End - entry.Start;
             if (shop.Learning is { } learning)
-                expected = (long)Math.Floor(expected / Math.Pow(learning.Experience[entry.Machine] + position + 1, learning.Rate) + 0.5);
-            if (taken != expected) Report(ViolationKind.Duration, entry.Operation, $"takes {taken} on {where}, but its duration is {expected}");
+                expected =
+                    (long)Math.Floor(expected / Math.Pow(learning.Experience[entry.Machine] + position + 1, learning.Rate) + 0.5);
+            if (taken != expected)
+                Report(ViolationKind.Duration, entry.Operation, $"takes {taken} on {where}, but its duration is {expected}");
         }
 
         private int Setup(int machine, int? previous, int operation)
@@ -130,8 +141,11 @@ public static class Verifier
             // Periods are disjoint, so if any reaches into the work, the last one that begins before its end does.
             int period = (found < 0 ? ~found : found) - 1;
             if (period < first || calendar.To[period] <= entry.Start - setup) return;
-            string what = calendar.To[period] <= entry.Start ? $"has its setup [{entry.Start - setup}, {entry.Start})" : $"runs [{entry.Start}, {entry.End})";
-            Report(ViolationKind.Downtime, entry.Operation, $"{what} across the downtime [{calendar.From[period]}, {calendar.To[period]}) of {where}");
+            string what = calendar.To[period] <= entry.Start
+                ? $"has its setup [{entry.Start - setup}, {entry.Start})"
+                : $"runs [{entry.Start}, {entry.End})";
+            Report(ViolationKind.Downtime, entry.Operation,
+                $"{what} across the downtime [{calendar.From[period]}, {calendar.To[period]}) of {where}");
         }
 
         private void Report(ViolationKind kind, int operation, string text) =>

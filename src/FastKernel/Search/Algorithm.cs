@@ -40,8 +40,10 @@ public abstract class Algorithm
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(value);
         AlgorithmSetting setting = Settings.FirstOrDefault(setting => setting.Key == key)
-            ?? throw new InputException($"'{Name}' has no setting '{key}'{Spelling.Suggest(key, Settings.Select(known => known.Key))}");
-        if (!setting.Accepts(value)) throw new InputException($"the setting '{key}' of '{Name}' takes {setting.Allowed}, not '{value}'");
+            ?? throw new InputException(
+                $"'{Name}' has no setting '{key}'{Spelling.Suggest(key, Settings.Select(known => known.Key))}");
+        if (!setting.Accepts(value))
+            throw new InputException($"the setting '{key}' of '{Name}' takes {setting.Allowed}, not '{value}'");
         var copy = (Algorithm)MemberwiseClone();
         copy.values = new Dictionary<string, string>(values) { [key] = value };
         return copy;

@@ -38,7 +38,9 @@ public sealed class AlgorithmSetting
     internal static AlgorithmSetting Number(string key, double defaultValue, double min, double max, string description) =>
         new(key, defaultValue.ToString(CultureInfo.InvariantCulture), description,
             string.Create(CultureInfo.InvariantCulture, $"a number from {min} to {max}"),
-            text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min && value <= max);
+            text =>
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min
+                    && value <= max);
 
     internal bool Accepts(string value) => accepts(value);
 }

@@ -8,11 +8,14 @@ internal readonly record struct Deadline(long Timestamp, CancellationToken Cance
     public static Deadline Never => new(long.MaxValue);
 
     /// <summary>Reads the clock, which takes some 25 ns: ask once in a few microseconds of work, not in inner loops.</summary>
-    public bool HasPassed => Cancellation.IsCancellationRequested || (Timestamp != long.MaxValue && Stopwatch.GetTimestamp() >= Timestamp);
+    public bool HasPassed =>
+        Cancellation.IsCancellationRequested || (Timestamp != long.MaxValue && Stopwatch.GetTimestamp() >= Timestamp);
 
     /// <summary>Infinite if there is no time limit.</summary>
     public double SecondsLeft =>
-        Timestamp == long.MaxValue ? double.PositiveInfinity : (Timestamp - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency;
+        Timestamp == long.MaxValue
+            ? double.PositiveInfinity
+            : (Timestamp - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency;
 
     /// <summary>The moment when a share of the time that is now left has passed.</summary>
     public Deadline Share(double share) => Earlier((1 - share) * Math.Max(SecondsLeft, 0));

@@ -144,5 +144,7 @@ internal sealed class SearchRun
     }
 
     private (int, long) Rank(SearchWorker worker) =>
-        Limits.HasIterationLimit && worker.BestMakespan <= Goal ? (0, worker.BestIteration) : (worker.BestMakespan, long.MaxValue);
+        Limits.HasIterationLimit && worker.BestMakespan <= Goal
+            ? (0, worker.BestIteration)
+            : (worker.BestMakespan, long.MaxValue);
 }

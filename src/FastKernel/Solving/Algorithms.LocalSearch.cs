@@ -4,7 +4,9 @@ namespace FastKernel;
 
 public static partial class Algorithms
 {
-    /// <summary>Local search that moves one operation at a time, exact under a learning effect, to the first local optimum.</summary>
+    /// <summary>
+    /// Local search that moves one operation at a time, exact under a learning effect, to the first local optimum.
+    /// </summary>
     public static Algorithm Descent { get; } = new DescentAlgorithm();
 
     /// <summary>Iterated local search: descents with a few random moves between them.</summary>

@@ -23,7 +23,8 @@ public sealed class ReusableSolver
     {
         var limit = new InstanceSize(Limits.Jobs, Limits.Machines, Limits.Operations, Limits.Options);
         if (!capacity.Holds(new InstanceSize(1, 1, 1, capacity.Operations)) || !limit.Holds(capacity))
-            throw new InputException($"the capacity must be positive, with an option for each operation, and within {limit}; it is {capacity}");
+            throw new InputException(
+                $"the capacity must be positive, with an option for each operation, and within {limit}; it is {capacity}");
         Capacity = capacity;
         run = new SearchRun(capacity.Operations, threads: 1);
         team = new SearchTeam(capacity.Operations, threads: 1);
@@ -49,11 +50,17 @@ public sealed class ReusableSolver
     /// <summary>The moves made on this instance.</summary>
     public long Iterations => Worker.Iterations;
 
-    private SearchWorker Worker => started ? run.Workers[0] : throw new InvalidOperationException("Start or Solve an instance first.");
+    private SearchWorker Worker =>
+        started ? run.Workers[0] : throw new InvalidOperationException("Start or Solve an instance first.");
 
-    /// <summary>Searches for one budget, writes the best schedule with operation <c>i</c> at index <c>i</c>, and returns its makespan.</summary>
-    /// <exception cref="InputException">The instance is past the capacity, or the buffer is shorter than its operations.</exception>
-    public int Solve(Instance instance, TimeSpan budget, Span<ScheduledOperation> schedule, CancellationToken cancellation = default)
+    /// <summary>
+    /// Searches for one budget, writes the best schedule with operation <c>i</c> at index <c>i</c>, and returns its makespan.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The instance is past the capacity, or the buffer is shorter than its operations.
+    /// </exception>
+    public int Solve(
+        Instance instance, TimeSpan budget, Span<ScheduledOperation> schedule, CancellationToken cancellation = default)
     {
         long now = Stopwatch.GetTimestamp();
         CheckFits(instance);
@@ -75,7 +82,9 @@ public sealed class ReusableSolver
         Begin(instance, new SearchLimits(Deadline.Never, Target: target), seed, Stopwatch.GetTimestamp());
     }
 
-    /// <summary>Goes on for one slice of time. Returns true if it is finished, since the lower bound or the target is met.</summary>
+    /// <summary>
+    /// Goes on for one slice of time. Returns true if it is finished, since the lower bound or the target is met.
+    /// </summary>
     public bool Search(TimeSpan slice, CancellationToken cancellation = default)
     {
         SearchWorker worker = Worker;
@@ -97,13 +106,15 @@ public sealed class ReusableSolver
     private static void CheckBuffer(Instance instance, Span<ScheduledOperation> schedule)
     {
         if (schedule.Length < instance.OperationCount)
-            throw new InputException($"the buffer holds {schedule.Length} operations, and the instance has {instance.OperationCount}");
+            throw new InputException(
+                $"the buffer holds {schedule.Length} operations, and the instance has {instance.OperationCount}");
     }
 
     private void CheckFits(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        if (!Capacity.Holds(instance.Size)) throw new InputException($"the instance has {instance.Size}, past this solver's {Capacity}");
+        if (!Capacity.Holds(instance.Size))
+            throw new InputException($"the instance has {instance.Size}, past this solver's {Capacity}");
     }
 
     private void Begin(Instance instance, SearchLimits limits, long seed, long now)

@@ -41,7 +41,8 @@ public sealed record SolveOptions
         if (TimeLimit < TimeSpan.Zero) throw new InputException("the time limit is negative");
         if (Iterations < 0) throw new InputException("the iteration limit is negative");
         if (Target < 0) throw new InputException("the target is negative");
-        if (Threads is < 1 or > MaxThreads) throw new InputException($"the number of threads must be from 1 to {MaxThreads}, not {Threads}");
+        if (Threads is < 1 or > MaxThreads)
+            throw new InputException($"the number of threads must be from 1 to {MaxThreads}, not {Threads}");
         if (Device is not null && !Algorithm.SupportsDevice)
             throw new InputException($"'{Algorithm.Name}' runs on the processor only, not on the device '{Device.Name}'");
     }

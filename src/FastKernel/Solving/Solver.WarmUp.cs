@@ -43,7 +43,8 @@ public static partial class Solver
             for (int step = 0; step < Size; step++)
             {
                 ReadOnlySpan<(int, int)> options = [(step, rng.Between(1, 99)), ((step + 1) % Size, rng.Between(50, 99))];
-                int operation = builder.AddOperation(job, options[..(features.HasFlag(ShopFeatures.Flexible) ? 2 : 1)], family: $"{job % 2}");
+                int operation =
+                    builder.AddOperation(job, options[..(features.HasFlag(ShopFeatures.Flexible) ? 2 : 1)], family: $"{job % 2}");
                 if (step == 2 && features.HasFlag(ShopFeatures.Dag)) builder.AddPrecedence(operation - 2, operation);
             }
         }

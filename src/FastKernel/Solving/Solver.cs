@@ -5,7 +5,9 @@ namespace FastKernel;
 /// <summary>The entry point: an instance and options go in, the best schedule found comes out.</summary>
 public static partial class Solver
 {
-    /// <summary>The search ends this much early for each operation, which is about what it takes to write the schedule out.</summary>
+    /// <summary>
+    /// The search ends this much early for each operation, which is about what it takes to write the schedule out.
+    /// </summary>
     private const double SecondsToFinish = 50e-9;
 
     /// <summary>Solves an instance. A cancellation ends the search, which still returns its best schedule.</summary>
@@ -17,7 +19,8 @@ public static partial class Solver
     }
 
     /// <summary>Solves from an optional sequence, with the time counted from the timestamp <paramref name="started"/>.</summary>
-    internal static SolveResult Run(Instance shop, SolveOptions options, int[]? warmStart, long started, CancellationToken cancellation)
+    internal static SolveResult Run(
+        Instance shop, SolveOptions options, int[]? warmStart, long started, CancellationToken cancellation)
     {
         options.Validate();
         options.Algorithm.CheckSupports(shop);

@@ -2,7 +2,9 @@ using System.Diagnostics.Metrics;
 
 namespace FastKernel;
 
-/// <summary>Publishes each solve's counters on the meter <c>FastKernel</c>. Phases are timed only while someone listens.</summary>
+/// <summary>
+/// Publishes each solve's counters on the meter <c>FastKernel</c>. Phases are timed only while someone listens.
+/// </summary>
 internal static class SolverMetrics
 {
     private static readonly string[] PhaseNames =
@@ -28,7 +30,8 @@ internal static class SolverMetrics
         for (int phase = 0; phase < PhaseClock.PhaseCount; phase++)
         {
             var totals = Array.ConvertAll(run.Workers, worker => worker.Clock.Total((Phase)phase));
-            var sum = new PhaseTime(PhaseNames[phase], new TimeSpan(totals.Sum(total => total.Time.Ticks)), totals.Sum(total => total.Count));
+            var sum = new PhaseTime(
+                PhaseNames[phase], new TimeSpan(totals.Sum(total => total.Time.Ticks)), totals.Sum(total => total.Count));
             if (sum.Count == 0) continue;
             phases.Add(sum);
             Seconds.Add(sum.Time.TotalSeconds, byAlgorithm, new("phase", sum.Phase));

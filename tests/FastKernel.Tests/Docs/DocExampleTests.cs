@@ -3,7 +3,9 @@ using FastKernel.Dispatch;
 
 namespace FastKernel.Tests.Docs;
 
-/// <summary>The examples of the manual, as code that compiles and runs. One test checks that the pages still show this code.</summary>
+/// <summary>
+/// The examples of the manual, as code that compiles and runs. One test checks that the pages still show this code.
+/// </summary>
 public sealed partial class DocExampleTests : IDisposable
 {
     /// <summary>Takes the place of the console, so that an example's output can be checked.</summary>
@@ -37,7 +39,8 @@ public sealed partial class DocExampleTests : IDisposable
         Instance shop = builder.Build();
         Schedule schedule = Solver.Solve(shop).Schedule;
         foreach (ScheduledOperation step in schedule.Operations)
-            Console.WriteLine($"{shop.OperationName(step.Operation)} on {shop.MachineName(step.Machine)}: {step.Start} to {step.End}");
+            Console.WriteLine(
+                $"{shop.OperationName(step.Operation)} on {shop.MachineName(step.Machine)}: {step.Start} to {step.End}");
         Console.WriteLine($"{Verifier.Verify(schedule).Count} violations");
         Assert.Contains("bind on Binder: 60 to 80", Console.ToString());
         Assert.Contains("0 violations", Console.ToString());
@@ -64,7 +67,8 @@ public sealed partial class DocExampleTests : IDisposable
     public void Add_an_algorithm()
     {
         Instance shop = new RandomShop(1, 8, 5, 6, Shops.Everything).Build();
-        Assert.Equal(10, Solver.Solve(shop, new SolveOptions { Algorithm = new RandomPriorities(), Iterations = 10, Threads = 2 }).Verified().Iterations);
+        Assert.Equal(10, Solver.Solve(shop,
+            new SolveOptions { Algorithm = new RandomPriorities(), Iterations = 10, Threads = 2 }).Verified().Iterations);
     }
 
     [Theory]
@@ -73,7 +77,8 @@ public sealed partial class DocExampleTests : IDisposable
     [InlineData("docs/architecture.md")]
     public void The_page_shows_the_code_that_runs_here(string page)
     {
-        string source = Squeezed(RepositoryPath().Replace(File.ReadAllText(Folders.Repository("tests/FastKernel.Tests/Docs/DocExampleTests.cs")), "$1"));
+        string source = Squeezed(RepositoryPath()
+            .Replace(File.ReadAllText(Folders.Repository("tests/FastKernel.Tests/Docs/DocExampleTests.cs")), "$1"));
         MatchCollection examples = Example().Matches(File.ReadAllText(Folders.Repository(page)));
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(Squeezed(example.Groups[1].Value), source));

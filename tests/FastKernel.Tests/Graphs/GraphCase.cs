@@ -37,14 +37,18 @@ internal sealed class GraphCase
     public Move RandomMove()
     {
         int node = Graph.Window[Random.Next(Graph.Window.Length)], operation = Node.IndexOf(node);
-        int option = Random.Next(Shop.OptionOffsets[operation], Shop.OptionOffsets[operation + 1]), machine = Shop.OptionMachine[option];
-        int[] places = [Graph.LastBeforeWindow(machine), .. Graph.Window.ToArray().Where(other => other != node && Graph.MachineOf(other) == machine)];
+        int option =
+            Random.Next(Shop.OptionOffsets[operation], Shop.OptionOffsets[operation + 1]), machine = Shop.OptionMachine[option];
+        int[] places = [Graph.LastBeforeWindow(machine),
+            .. Graph.Window.ToArray().Where(other => other != node && Graph.MachineOf(other) == machine)];
         return new Move(node, option, places[Random.Next(places.Length)]);
     }
 
     /// <summary>Applies a move with the narrowest kind that fits the shop.</summary>
     public bool Apply(Move move) =>
-        !Shop.HasPlainTiming ? Graph.Apply<TimedGraph>(move) : Graph.HasJoins ? Graph.Apply<DagGraph>(move) : Graph.Apply<ChainGraph>(move);
+        !Shop.HasPlainTiming ? Graph.Apply<TimedGraph>(move)
+        : Graph.HasJoins ? Graph.Apply<DagGraph>(move)
+        : Graph.Apply<ChainGraph>(move);
 
     public CriticalPath Trace()
     {

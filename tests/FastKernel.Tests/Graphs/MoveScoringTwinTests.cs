@@ -35,15 +35,18 @@ public class MoveScoringTwinTests
             for (int machine = 0; machine < shop.MachineCount; machine++) scorer.ListGaps(graph, machine);
             scorer.Score(graph, path, moves);
 
-            Assert.Equal(path.Handles[path.Start..path.End].Sum(node => shop.MachinesOf(Node.IndexOf(node)).Length - 1), moves.Count);
+            Assert.Equal(
+                path.Handles[path.Start..path.End].Sum(node => shop.MachinesOf(Node.IndexOf(node)).Length - 1), moves.Count);
             for (int i = 0; i < moves.Count; i++)
             {
                 (int mover, int option) = (moves.Movers[i], ~moves.Targets[i]);
                 int machine = shop.OptionMachine[option], jobHead = JobHead(graph, mover), jobTail = JobTail(graph, mover);
                 int Through(int after) => Math.Max(jobHead, graph.Nodes[after].End) + shop.OptionDuration[option]
                     + Math.Max(jobTail, graph.Nodes[graph.Nodes[after].MachineNext].Tail);
-                int best = graph.Window.ToArray().Where(node => graph.MachineOf(node) == machine).Append(graph.Sentinel(machine)).Min(Through);
-                int vacated = graph.Nodes[graph.Nodes[mover].MachinePrevious].End + graph.Nodes[graph.Nodes[mover].MachineNext].Tail;
+                int best = graph.Window.ToArray().Where(node => graph.MachineOf(node) == machine).Append(graph.Sentinel(machine))
+                    .Min(Through);
+                int vacated = graph.Nodes[graph.Nodes[mover].MachinePrevious].End
+                    + graph.Nodes[graph.Nodes[mover].MachineNext].Tail;
 
                 Assert.Equal(Math.Max(best, vacated), moves.Scores[i]);
                 Assert.Equal(best, Through(scorer.BestGap(machine, jobHead, jobTail, ref rng)));
@@ -59,7 +62,8 @@ public class MoveScoringTwinTests
             var moves = new MoveList(count);
             for (int i = 0; i < count; i++) moves.Add(random.Next(3) == 0 ? MoveList.Never : random.Next(6), 0, 0);
             moves.Close();
-            int from = random.Next(count), expected = Enumerable.Range(from, count).Select(i => i % count).MinBy(i => moves.Scores[i]);
+            int from = random.Next(count), expected = Enumerable.Range(from, count).Select(i => i % count)
+                .MinBy(i => moves.Scores[i]);
             Assert.Equal(moves.Scores[expected] == MoveList.Never ? -1 : expected, moves.Best(from));
         }
     }

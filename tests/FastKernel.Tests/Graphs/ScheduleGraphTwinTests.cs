@@ -43,14 +43,16 @@ public class ScheduleGraphTwinTests
         for (int i = path.Start; i < path.End; i++)
         {
             Node node = test.Graph.Nodes[path.Handles[i]];
-            int released = Math.Max(test.Shop.Release[Node.IndexOf(path.Handles[i])], test.Shop.MachineReady[test.Graph.MachineOf(path.Handles[i])]);
+            int released = Math.Max(
+                test.Shop.Release[Node.IndexOf(path.Handles[i])], test.Shop.MachineReady[test.Graph.MachineOf(path.Handles[i])]);
             Assert.Equal(i == path.Start ? released : path.Ends[i - 1], node.Head);
             Assert.Equal(test.Graph.Makespan, node.Head + node.Tail);
         }
     });
 
     [Fact]
-    public void A_window_knows_the_longest_path_through_it() => Shops.Any(Shops.Shapes | ShopFeatures.Setups, jobs: 12).ForAll(recipe =>
+    public void A_window_knows_the_longest_path_through_it() =>
+        Shops.Any(Shops.Shapes | ShopFeatures.Setups, jobs: 12).ForAll(recipe =>
     {
         var test = new GraphCase(recipe);
         int count = test.Shop.OperationCount, size = 1 + count / 3;
@@ -81,7 +83,8 @@ public class ScheduleGraphTwinTests
             (int operation, int machine, int start, int end, _) = schedule.Operations[shop.OptionOperation[option]];
             int after = shop.Successors[operation].ToArray().Select(next => tails[next]).DefaultIfEmpty().Max();
             if (nextOption[machine] is int following)
-                after = Math.Max(after, tails[shop.OptionOperation[following]] + (shop.Setups?.Between(machine, option, following) ?? 0));
+                after = Math.Max(
+                    after, tails[shop.OptionOperation[following]] + (shop.Setups?.Between(machine, option, following) ?? 0));
             (tails[operation], nextOption[machine]) = (end - start + after, option);
         }
         return tails;

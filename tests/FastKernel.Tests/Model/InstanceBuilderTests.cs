@@ -68,5 +68,6 @@ public class InstanceBuilderTests
         Assert.Equal([7, 5], shop.DurationsOf(2).ToArray());
     }
 
-    private static void Refused(string words, Action action) => Assert.Contains(words, Assert.Throws<InputException>(action).Message);
+    private static void Refused(string words, Action action) =>
+        Assert.Contains(words, Assert.Throws<InputException>(action).Message);
 }

@@ -16,7 +16,8 @@ public class TimelineTests
     public void No_operation_could_start_a_tick_earlier() => Shops.Any(Shops.Everything).ForAll(recipe =>
     {
         Instance shop = recipe.Build();
-        ScheduledOperation[] operations = [.. Timeline.ToSchedule(shop, RandomShop.Sequence(shop, new Random(recipe.Seed))).Operations];
+        ScheduledOperation[] operations =
+            [.. Timeline.ToSchedule(shop, RandomShop.Sequence(shop, new Random(recipe.Seed))).Operations];
         foreach (ScheduledOperation entry in operations.Where(entry => entry.End > entry.Start).ToArray())
         {
             operations[entry.Operation] = entry with { Start = entry.Start - 1, End = entry.End - 1 };

@@ -61,7 +61,8 @@ public class VerifierTests
         builder.AddOperation(builder.AddJob(), machine, 0);
         Instance shop = builder.Build();
         new Schedule(shop, [new(0, 0, 0, 10), new(1, 0, 0, 0)]).Verified();
-        Assert.Equal(ViolationKind.Overlap, Assert.Single(Verifier.Verify(new Schedule(shop, [new(0, 0, 0, 10), new(1, 0, 5, 5)]))).Kind);
+        Assert.Equal(
+            ViolationKind.Overlap, Assert.Single(Verifier.Verify(new Schedule(shop, [new(0, 0, 0, 10), new(1, 0, 5, 5)]))).Kind);
     }
 
     [Fact]
@@ -73,7 +74,8 @@ public class VerifierTests
         builder.AddOperation(job, machine, 3);
         Instance shop = builder.Build().WithLearningEffect(1);
         new Schedule(shop, [new(0, 0, 0, 100), new(1, 0, 100, 250)]).Verified();
-        Assert.Equal(ViolationKind.Duration, Assert.Single(Verifier.Verify(new Schedule(shop, [new(0, 0, 0, 100), new(1, 0, 100, 400)]))).Kind);
+        Assert.Equal(ViolationKind.Duration,
+            Assert.Single(Verifier.Verify(new Schedule(shop, [new(0, 0, 0, 100), new(1, 0, 100, 400)]))).Kind);
     }
 
     private static IEnumerable<ViolationKind> Kinds(ScheduledOperation[] operations) =>

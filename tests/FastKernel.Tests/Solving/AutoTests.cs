@@ -35,13 +35,15 @@ public class AutoTests
     [InlineData(1)]
     [InlineData(1001)]
     public void Stops_at_the_iteration_limit(int iterations) =>
-        Assert.Equal(iterations, Solver.Solve(Hard, new SolveOptions { Iterations = iterations, Threads = 2 }).Verified().Iterations);
+        Assert.Equal(
+            iterations, Solver.Solve(Hard, new SolveOptions { Iterations = iterations, Threads = 2 }).Verified().Iterations);
 
     [Fact]
     public void Stops_at_the_target()
     {
         int target = Solver.Solve(Hard, new SolveOptions { Iterations = 300, Threads = 1 }).Makespan;
-        SolveResult result = Solver.Solve(Hard, new SolveOptions { Target = target, TimeLimit = TimeSpan.FromHours(1) }).Verified();
+        SolveResult result = Solver.Solve(Hard, new SolveOptions { Target = target, TimeLimit = TimeSpan.FromHours(1) })
+            .Verified();
         Assert.InRange(result.Makespan, 0, target);
     }
 
@@ -49,7 +51,8 @@ public class AutoTests
     public void Stops_at_the_lower_bound_as_optimal()
     {
         Instance easy = new RandomShop(1, 40, 4, 4, ShopFeatures.None).Build();
-        Assert.Equal(SolveStatus.Optimal, Solver.Solve(easy, new SolveOptions { TimeLimit = TimeSpan.FromHours(1) }).Verified().Status);
+        Assert.Equal(
+            SolveStatus.Optimal, Solver.Solve(easy, new SolveOptions { TimeLimit = TimeSpan.FromHours(1) }).Verified().Status);
     }
 
     [Fact]
@@ -79,7 +82,8 @@ public class AutoTests
     [Fact]
     public void An_exception_in_the_callback_reaches_the_caller()
     {
-        var options = new SolveOptions { Iterations = long.MaxValue / 2, Threads = 3, OnImprovement = _ => throw new TimeoutException() };
+        var options =
+            new SolveOptions { Iterations = long.MaxValue / 2, Threads = 3, OnImprovement = _ => throw new TimeoutException() };
         Assert.Throws<TimeoutException>(() => Solver.Solve(Hard, options));
     }
 

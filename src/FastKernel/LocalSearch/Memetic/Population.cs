@@ -49,7 +49,8 @@ internal sealed class Population
     {
         if (Count < Size)
         {
-            foreach (Individual member in members.AsSpan(0, Count)) initialSpread += child.DistanceTo(member) / (Size * (Size - 1) / 2.0);
+            foreach (Individual member in members.AsSpan(0, Count))
+                initialSpread += child.DistanceTo(member) / (Size * (Size - 1) / 2.0);
             members[Count++].CopyFrom(child);
             return;
         }

@@ -44,7 +44,9 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
         KeepBest();
     }
 
-    /// <summary>Makes up to <paramref name="limit"/> moves, fewer if it reaches the goal or is stuck, and returns how many.</summary>
+    /// <summary>
+    /// Makes up to <paramref name="limit"/> moves, fewer if it reaches the goal or is stuck, and returns how many.
+    /// </summary>
     public int Run(int limit, int goal, ref Rng rng, PhaseClock clock) =>
         !graph.Shop.HasPlainTiming ? Run<TimedGraph>(limit, goal, ref rng, clock)
         : graph.HasJoins ? Run<DagGraph>(limit, goal, ref rng, clock)
@@ -131,11 +133,13 @@ internal sealed class TabuSearch(ScheduleGraph graph, InstanceSize capacity)
             // A longer path or a larger neighbourhood has more moves that change nothing, and takes a longer memory.
             int tenure = (TKind.IsTimed ? 7 : 2) + Math.Min(path.End - path.Start, 160) / 16;
             tabu.ForbidOrder(all, mover, target, rng.Between(tenure, 2 * tenure + 2));
-            return new Move(mover, graph.OptionOf(mover), all[target].Place > all[mover].Place ? target : all[target].MachinePrevious);
+            return new Move(
+                mover, graph.OptionOf(mover), all[target].Place > all[mover].Place ? target : all[target].MachinePrevious);
         }
 
         tabu.ForbidOption(graph.OptionOf(mover), rng.Between(5, 14));
-        int option = ~target, jobHead = graph.JobLength<TKind, Forward>(all, mover), jobTail = graph.JobLength<TKind, Backward>(all, mover);
+        int option = ~target, jobHead = graph.JobLength<TKind, Forward>(all, mover);
+        int jobTail = graph.JobLength<TKind, Backward>(all, mover);
         return new Move(mover, option, TKind.IsTimed
             ? TimedMoves.BestGap(graph, option, jobHead, jobTail).After
             : machineMoves.BestGap(graph.Shop.OptionMachine[option], jobHead, jobTail, ref rng));

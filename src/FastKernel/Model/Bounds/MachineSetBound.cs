@@ -20,7 +20,8 @@ internal sealed class MachineSetBound(InstanceSize capacity)
     {
         Span<bool> members = inSet.AsSpan(0, shop.MachineCount);
         members.Fill(true);
-        int bound = Share(shop, relaxed, shop.MachineCount), sets = 0, mostSets = Math.Min(MostSets, OptionVisits / shop.OptionCount);
+        int bound = Share(shop, relaxed, shop.MachineCount);
+        int sets = 0, mostSets = Math.Min(MostSets, OptionVisits / shop.OptionCount);
         members.Clear();
         for (int operation = 0; operation < shop.OperationCount && sets < mostSets; operation++)
         {

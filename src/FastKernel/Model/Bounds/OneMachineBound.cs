@@ -8,7 +8,9 @@ internal sealed class OneMachineBound(InstanceSize capacity)
     private readonly long[] byHead = new long[capacity.Operations], byTail = new long[capacity.Operations];
     private readonly (int Head, int Work, int Tail)[] loads = new (int, int, int)[capacity.Machines];
 
-    /// <summary>The best over all machines of: the first head, all work with its setups and downtime, and the last tail.</summary>
+    /// <summary>
+    /// The best over all machines of: the first head, all work with its setups and downtime, and the last tail.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Load(Instance shop, Relaxation relaxed)
     {
@@ -17,7 +19,8 @@ internal sealed class OneMachineBound(InstanceSize capacity)
         {
             if (!IsFixed(shop, operation)) continue;
             ref var load = ref loads[shop.OptionMachine[shop.OptionOffsets[operation]]];
-            load = (Math.Min(load.Head, relaxed.Heads[operation]), load.Work + relaxed.Durations[operation], Math.Min(load.Tail, relaxed.Tails[operation]));
+            load = (Math.Min(load.Head, relaxed.Heads[operation]), load.Work + relaxed.Durations[operation],
+                Math.Min(load.Tail, relaxed.Tails[operation]));
         }
 
         int bound = 0;
@@ -55,11 +58,13 @@ internal sealed class OneMachineBound(InstanceSize capacity)
             if (waiting > 0) byTail[0] -= release - time;
             time = release;
             int operation = (int)KeyHeap.Pop(byHead, ref coming);
-            KeyHeap.Push(byTail, ref waiting, KeyHeap.Key(Limits.Horizon - relaxed.Tails[operation], relaxed.Durations[operation]));
+            KeyHeap.Push(
+                byTail, ref waiting, KeyHeap.Key(Limits.Horizon - relaxed.Tails[operation], relaxed.Durations[operation]));
         }
     }
 
-    private static bool IsFixed(Instance shop, int operation) => shop.OptionOffsets[operation + 1] - shop.OptionOffsets[operation] == 1;
+    private static bool IsFixed(Instance shop, int operation) =>
+        shop.OptionOffsets[operation + 1] - shop.OptionOffsets[operation] == 1;
 
     /// <summary>When an amount of work would end if it could pause for each downtime.</summary>
     private static int WorkOff(Instance shop, int machine, int time, int work)

@@ -27,7 +27,9 @@ internal sealed class Relaxation(InstanceSize capacity)
             for (int option = shop.OptionOffsets[operation]; option < shop.OptionOffsets[operation + 1]; option++)
             {
                 int machine = shop.OptionMachine[option], start = Math.Max(ready, shop.MachineReady[machine]);
-                int duration = shop.Learning is null ? shop.OptionDuration[option] : shop.DurationAt(option, shop.MachineOptions[machine].Length - 1);
+                int duration = shop.Learning is null
+                    ? shop.OptionDuration[option]
+                    : shop.DurationAt(option, shop.MachineOptions[machine].Length - 1);
                 start = shop.Downtime?.EarliestFit(machine, start, duration) ?? start;
                 (head, end, shortest) = (Math.Min(head, start), Math.Min(end, start + duration), Math.Min(shortest, duration));
             }

@@ -209,7 +209,8 @@ internal sealed class AutoSearch
         }
 
         // Tabu search that goes back to its own best does worse than one that wanders on.
-        if (next == Assignment.Resume && child.Makespan == own && plan.WindowSize == 0 && !tabu.IsStuck && !LearningPlan.Suits(Shop))
+        if (next == Assignment.Resume && child.Makespan == own && plan.WindowSize == 0 && !tabu.IsStuck
+            && !LearningPlan.Suits(Shop))
         {
             (episodeMoves, tabuMoves, stage) = (0, plan.EpisodeMoves, Stage.Improving);
             return;

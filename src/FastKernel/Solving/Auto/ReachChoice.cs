@@ -14,7 +14,9 @@ internal struct ReachChoice
     public bool NextIsSweep() =>
         sweeps = episodes < 2 ? episodes == 0 : sweepRate == wholeRate ? !sweeps : sweepRate > wholeRate;
 
-    /// <summary>Takes what the last episode gained, and its time as modelled, since the clock would make a run unrepeatable.</summary>
+    /// <summary>
+    /// Takes what the last episode gained, and its time as modelled, since the clock would make a run unrepeatable.
+    /// </summary>
     public void Record(int gain, double seconds)
     {
         (sweeps ? ref sweepRate : ref wholeRate) = gain > 0 ? gain / seconds : 0;

@@ -9,7 +9,8 @@ namespace FastKernel.Solving;
 /// <param name="WindowSize">The operations in a window, or 0 to search the whole graph.</param>
 /// <param name="Passes">The most forward and backward passes for each start.</param>
 /// <param name="PassShare">The most of a time limit that the passes of one start take.</param>
-internal readonly record struct SearchPlan(long Moves, int PopulationSize, int EpisodeMoves, int WindowSize, int Passes, double PassShare)
+internal readonly record struct SearchPlan(
+    long Moves, int PopulationSize, int EpisodeMoves, int WindowSize, int Passes, double PassShare)
 {
     private const double SecondsPerPassedOperation = 60e-9, PassShareOfBudget = 0.5;
     private const int LargestPopulation = 48, PopulationOperations = 200_000, VisitsOfOneLine = 8;
@@ -17,11 +18,14 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
     /// <summary>The largest population for instances up to a size, which keeps its memory to a few megabytes.</summary>
     public static int PopulationCapacity(int operations) => Math.Clamp(PopulationOperations / operations, 1, LargestPopulation);
 
-    /// <summary>About how long a move on so many operations takes, on a core of 2020. It only has to be right within a factor of two.</summary>
+    /// <summary>
+    /// About how long a move on so many operations takes, on a core of 2020. It only has to be right within a factor of two.
+    /// </summary>
     public static double SecondsPerMove(Instance shop, int operations)
     {
         if (LearningPlan.Suits(shop)) return LearningPlan.SecondsPerIteration(shop);
-        double choices = (double)shop.OptionCount / shop.OperationCount - 1, pathLength = Math.Min(operations, 20 + operations / shop.MachineCount);
+        double choices = (double)shop.OptionCount / shop.OperationCount - 1;
+        double pathLength = Math.Min(operations, 20 + operations / shop.MachineCount);
         double nanoseconds = shop.HasPlainTiming
             ? 400 + (choices > 0 ? 5.5 : 3.3) * operations + 25 * choices * pathLength
             : 600 + 16.0 * operations + (150 + 80 * choices) * pathLength;
@@ -40,12 +44,13 @@ internal readonly record struct SearchPlan(long Moves, int PopulationSize, int E
         double share = PassShareOfBudget * threads / Math.Max(members, threads);
         double secondsPerPass = SecondsPerPassedOperation * Math.Pow(operations / 1000.0, 0.15) * operations;
         double passes = share * moves / threads * SecondsPerMove(shop, operations) / secondsPerPass;
-        return new SearchPlan(moves, members, length, window, (int)Math.Min(Math.Min(passes, 1e9), (double)operations * operations / 400), share);
+        return new SearchPlan(
+            moves, members, length, window, (int)Math.Min(Math.Min(passes, 1e9), (double)operations * operations / 400), share);
     }
 
     private static (int Members, int Length) Divide(Instance shop, long moves, int threads, int populationCapacity)
     {
-        // An episode must be long enough to repair a child. What the budget has beyond that goes to members and generations alike.
+        // An episode must be long enough to repair a child. More budget goes to members and generations alike.
         double effort = (double)moves / shop.OperationCount;
         double length = 7.0 * shop.OperationCount * Math.Sqrt(shop.OperationCount / 600.0) * Math.Pow(effort / 5000, 0.3);
         int members = effort < 100 ? 1 : (int)Math.Clamp(0.45 * Math.Sqrt(moves / length), 1, populationCapacity);

@@ -21,7 +21,9 @@ internal enum Assignment
 /// </summary>
 internal sealed class SearchTeam(int operationCapacity, int threads)
 {
-    /// <summary>With no budget to plan for, the first plan has this many moves an operation, and each next one is longer.</summary>
+    /// <summary>
+    /// With no budget to plan for, the first plan has this many moves an operation, and each next one is longer.
+    /// </summary>
     private const int OpenEndedEffort = 20, Growth = 4;
 
     private readonly Population population = new(operationCapacity, SearchPlan.PopulationCapacity(operationCapacity));
@@ -44,7 +46,8 @@ internal sealed class SearchTeam(int operationCapacity, int threads)
     {
         run = searchRun;
         Instance shop = run.Instance;
-        double seconds = Math.Max(run.Limits.Deadline.SecondsLeft, 0), moves = seconds * threads / SearchPlan.SecondsPerMove(shop, shop.OperationCount);
+        double seconds = Math.Max(run.Limits.Deadline.SecondsLeft, 0);
+        double moves = seconds * threads / SearchPlan.SecondsPerMove(shop, shop.OperationCount);
         plannedSeconds = run.Limits.HasIterationLimit || double.IsInfinity(seconds) ? 0 : seconds;
 
         // A time limit beside an iteration limit is a safety net. It changes the plan only if it is far the nearer of the two.

@@ -10,7 +10,9 @@ namespace FastKernel.Solving;
 /// </summary>
 internal sealed class StartBuilder(InstanceSize capacity)
 {
-    /// <summary>Up to this many operations a pass takes a fraction of a millisecond, and the first one ignores the deadline.</summary>
+    /// <summary>
+    /// Up to this many operations a pass takes a fraction of a millisecond, and the first one ignores the deadline.
+    /// </summary>
     private const int AlwaysFinished = 4000;
 
     private const int PlainPasses = 3, BalancingRounds = 8;
@@ -31,7 +33,9 @@ internal sealed class StartBuilder(InstanceSize capacity)
 
     public int PassesMade { get; private set; }
 
-    /// <summary>Builds a first schedule whatever the deadline. A varied one scales each duration at random for its priorities.</summary>
+    /// <summary>
+    /// Builds a first schedule whatever the deadline. A varied one scales each duration at random for its priorities.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(Instance instance, bool varied, ref Rng rng, Deadline deadline)
     {
