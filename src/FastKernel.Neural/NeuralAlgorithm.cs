@@ -13,11 +13,16 @@ internal sealed class NeuralAlgorithm(PolicyKind kind, Policy? policy = null) : 
     kind == PolicyKind.L2d ? ShopFeatures.None : ShopFeatures.Flexible | ShopFeatures.Releases,
     AlgorithmSetting.Choice("decoder", "greedy", Decoders, "How the network's scores become schedules"),
     AlgorithmSetting.Integer(
-        "samples", 100, 1, 1_000_000_000, "The rollouts of sample, or the width of beam; rsgc and gs make one sweep unless it is set"),
-    AlgorithmSetting.Number("step", 0.01, 0, 1, "How fast rsgc and gs raise their budget of deviations, as a share of the decisions"),
-    AlgorithmSetting.Number("temperature", 1, 0.001, 1000, "Divides the scores before sample, gs and beam turn them into probabilities"))
+        "samples", 100, 1, 1_000_000_000,
+        "The rollouts of sample, or the width of beam; rsgc and gs make one sweep unless it is set"),
+    AlgorithmSetting.Number(
+        "step", 0.01, 0, 1, "How fast rsgc and gs raise their budget of deviations, as a share of the decisions"),
+    AlgorithmSetting.Number(
+        "temperature", 1, 0.001, 1000, "Divides the scores before sample, gs and beam turn them into probabilities"))
 {
-    /// <summary>The most numbers in one layer's output for one graph, 64 MB, and the most nodes and links in all of a beam.</summary>
+    /// <summary>
+    /// The most numbers in one layer's output for one graph, 64 MB, and the most nodes and links in all of a beam.
+    /// </summary>
     private const long MaxLayerOutputs = 1 << 24, MaxBeamSize = 1 << 24;
 
     /// <summary>In the order of <see cref="Decoder"/>.</summary>
@@ -45,7 +50,8 @@ internal sealed class NeuralAlgorithm(PolicyKind kind, Policy? policy = null) : 
         // An episode's fixed cost is about that of a hundred nodes.
         long widest = MaxBeamSize / (nodes + 100);
         if (Decoder == Decoder.Beam && Integer("samples") > widest)
-            throw new InputException($"a beam this wide would not fit in memory: for this instance, set 'samples' to at most {widest}");
+            throw new InputException(
+                $"a beam this wide would not fit in memory: for this instance, set 'samples' to at most {widest}");
     }
 
     internal override void Search(SearchRun run)
@@ -57,7 +63,8 @@ internal sealed class NeuralAlgorithm(PolicyKind kind, Policy? policy = null) : 
 
         // Every decoder begins with the greedy rollout, so that none does worse.
         var plan = new RolloutPlan(Decoder, run.Seed, (float)Number("temperature"), Height: first.Greedy(), Number("step"));
-        int samples = Integer("samples"), rollouts = Decoder == Decoder.Sample || IsSet("samples") ? samples : 1 + plan.SweepLength;
+        int samples = Integer("samples");
+        int rollouts = Decoder == Decoder.Sample || IsSet("samples") ? samples : 1 + plan.SweepLength;
         if (Decoder == Decoder.Greedy || plan.Height == 0 || run.Limits.Deadline.HasPassed) return;
         if (Decoder == Decoder.Beam)
         {

@@ -16,14 +16,18 @@ public static class NeuralAlgorithms
     public static IReadOnlyList<Algorithm> All { get; } = [L2d, Residual];
 
     /// <summary>One of these algorithms, its settings kept, with the weights of a safetensors file.</summary>
-    /// <exception cref="InputException">The file is unreadable, damaged or for another policy, or the algorithm has no weights.</exception>
+    /// <exception cref="InputException">
+    /// The file is unreadable, damaged or for another policy, or the algorithm has no weights.
+    /// </exception>
     public static Algorithm WithWeights(Algorithm algorithm, string path)
     {
         ArgumentNullException.ThrowIfNull(algorithm);
         ArgumentNullException.ThrowIfNull(path);
-        if (algorithm is not NeuralAlgorithm neural) throw new InputException($"'{algorithm.Name}' takes no weights; 'l2d' and 'residual' do");
+        if (algorithm is not NeuralAlgorithm neural)
+            throw new InputException($"'{algorithm.Name}' takes no weights; 'l2d' and 'residual' do");
         Policy policy = PolicyFile.Load(path);
-        if (policy.Shape.Kind != neural.Kind) throw new InputException($"these weights are for '{policy.Shape.Name}', not for '{neural.Name}'", path);
+        if (policy.Shape.Kind != neural.Kind)
+            throw new InputException($"these weights are for '{policy.Shape.Name}', not for '{neural.Name}'", path);
 
         Algorithm result = new NeuralAlgorithm(neural.Kind, policy);
         foreach (AlgorithmSetting setting in neural.Settings)

@@ -24,7 +24,8 @@ public sealed class DecoderTests
     {
         (Instance shop, Algorithm algorithm) = Untrained(l2d, decoder);
         using var device = new CountingDevice(batchOperations: 1);
-        SolveResult one = Fixtures.Solve(shop, algorithm), three = Fixtures.Solve(shop, algorithm, new SolveOptions { Threads = 3 });
+        SolveResult one = Fixtures.Solve(shop, algorithm);
+        SolveResult three = Fixtures.Solve(shop, algorithm, new SolveOptions { Threads = 3 });
         SolveResult single = Fixtures.Solve(shop, algorithm, new SolveOptions { Threads = 3, Device = device });
         Assert.Equal((one.Makespan, one.Iterations), (three.Makespan, three.Iterations));
         Assert.Equal(one.Schedule.Operations, single.Schedule.Operations);
@@ -50,7 +51,8 @@ public sealed class DecoderTests
         SolveResult late = Fixtures.Solve(shop, algorithm, new SolveOptions { TimeLimit = TimeSpan.Zero });
         Assert.Equal("The time limit ended within a rollout, which a dispatch rule (mwkr) finished.", Assert.Single(late.Notes));
         Assert.Equal(0, late.Iterations);
-        Assert.Contains("iteration limit", Assert.Single(Fixtures.Solve(shop, algorithm, new SolveOptions { Iterations = 0 }).Notes), StringComparison.Ordinal);
+        Assert.Contains("iteration limit",
+            Assert.Single(Fixtures.Solve(shop, algorithm, new SolveOptions { Iterations = 0 }).Notes), StringComparison.Ordinal);
 
         // Stopped within the greedy rollout, and within the work after it.
         int greedy = (int)Fixtures.Solve(shop, algorithm.With("decoder", "greedy")).Statistics["networkEvaluations"];
@@ -58,7 +60,8 @@ public sealed class DecoderTests
         {
             using var stop = new CancellationTokenSource();
             using var device = new CountingDevice(batchOperations: 100) { Limit = (graphs, stop) };
-            SolveResult stopped = Solver.Solve(shop, new SolveOptions { Algorithm = algorithm, Device = device }, stop.Token).Verified();
+            SolveResult stopped = Solver.Solve(
+                shop, new SolveOptions { Algorithm = algorithm, Device = device }, stop.Token).Verified();
             Assert.StartsWith("The search was stopped within a rollout", Assert.Single(stopped.Notes), StringComparison.Ordinal);
             Assert.InRange(device.Graphs, graphs, graphs + 2);
         }
@@ -72,7 +75,8 @@ public sealed class DecoderTests
     public void SamplingEndsAtItsSamplesOrTheIterationLimit(int threads, int limit, int expected)
     {
         (Instance shop, Algorithm algorithm) = Untrained(l2d: true, "sample");
-        Assert.Equal(expected, Fixtures.Solve(shop, algorithm, new SolveOptions { Threads = threads, Iterations = limit }).Iterations);
+        Assert.Equal(
+            expected, Fixtures.Solve(shop, algorithm, new SolveOptions { Threads = threads, Iterations = limit }).Iterations);
     }
 
     [Theory]
@@ -85,7 +89,8 @@ public sealed class DecoderTests
         Shops.Tiny(l2d ? ShopFeatures.None : Fixtures.ResidualFeatures).ForAll(random =>
         {
             ChainShop shop = policy.Shape.Prepare(random.Build());
-            int Best(Episode episode) => episode.IsDone ? episode.Makespan : Enumerable.Range(0, episode.Candidates.Length).Min(choice =>
+            int Best(Episode episode) =>
+                episode.IsDone ? episode.Makespan : Enumerable.Range(0, episode.Candidates.Length).Min(choice =>
             {
                 Episode child = shop.NewEpisode();
                 child.CopyFrom(episode);
@@ -100,7 +105,8 @@ public sealed class DecoderTests
     public void TheBudgetSweepsFromAQuarterOfTheHeightToThreeQuartersAndStartsAgain()
     {
         var plan = new RolloutPlan(Decoder.Rsgc, Seed: 1, Temperature: 1, Height: 400, Step: 0.01);
-        Assert.Equal((51, 100, 104, 300, 100), (plan.SweepLength, plan.Budget(1), plan.Budget(2), plan.Budget(51), plan.Budget(52)));
+        Assert.Equal(
+            (51, 100, 104, 300, 100), (plan.SweepLength, plan.Budget(1), plan.Budget(2), plan.Budget(51), plan.Budget(52)));
         Assert.Equal((201, 11), ((plan with { Step = 0 }).SweepLength, (plan with { Step = 0.05 }).SweepLength));
     }
 
@@ -129,7 +135,8 @@ public sealed class DecoderTests
     public void AnInstanceThatAPolicyCannotRepresentIsRefusedByName(bool l2d, ShopFeatures features, string message)
     {
         Instance shop = InstanceGenerator.Generate(new ShopRecipe(5, 5, features));
-        var error = Assert.Throws<InputException>(() => Fixtures.Solve(shop, l2d ? NeuralAlgorithms.L2d : NeuralAlgorithms.Residual));
+        var error = Assert.Throws<InputException>(() =>
+            Fixtures.Solve(shop, l2d ? NeuralAlgorithms.L2d : NeuralAlgorithms.Residual));
         Assert.StartsWith(message, error.Message, StringComparison.Ordinal);
     }
 
@@ -139,15 +146,18 @@ public sealed class DecoderTests
         (Instance shop, Algorithm beam) = Untrained(l2d: true, "beam");
         var wide = new NeuralAlgorithm(PolicyKind.L2d, Policy.Random(new PolicyShape(PolicyKind.L2d, 256), 1));
         Assert.Contains("set 'samples' to at most",
-            Assert.Throws<InputException>(() => Fixtures.Solve(shop, beam.With("samples", "1000000"))).Message, StringComparison.Ordinal);
+            Assert.Throws<InputException>(() => Fixtures.Solve(shop, beam.With("samples", "1000000")))
+                .Message, StringComparison.Ordinal);
         Assert.Contains("at most 65536 machine options",
-            Assert.Throws<InputException>(() => Fixtures.Solve(Fixtures.Generated(PolicyKind.L2d, 700, 100), wide)).Message, StringComparison.Ordinal);
+            Assert.Throws<InputException>(() => Fixtures.Solve(Fixtures.Generated(PolicyKind.L2d, 700, 100), wide))
+                .Message, StringComparison.Ordinal);
     }
 
     /// <summary>An untrained policy stays away from the lower bound, which would end the search early.</summary>
     private static (Instance, Algorithm) Untrained(bool l2d, string decoder)
     {
         var policy = Policy.Random(new PolicyShape(l2d ? PolicyKind.L2d : PolicyKind.Residual, 8), 1);
-        return (Fixtures.Generated(policy.Shape.Kind, 7, 7), new NeuralAlgorithm(policy.Shape.Kind, policy).With("decoder", decoder).With("samples", "12"));
+        return (Fixtures.Generated(policy.Shape.Kind, 7, 7), new NeuralAlgorithm(policy.Shape.Kind, policy)
+            .With("decoder", decoder).With("samples", "12"));
     }
 }

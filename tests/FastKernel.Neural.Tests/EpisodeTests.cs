@@ -4,7 +4,8 @@ namespace FastKernel.Neural.Tests;
 
 public sealed class EpisodeTests
 {
-    private static readonly PolicyShape L2d = new(PolicyKind.L2d, 8, Extended: true), Residual = new(PolicyKind.Residual, 8, Extended: true);
+    private static readonly PolicyShape L2d = new(PolicyKind.L2d, 8, Extended: true);
+    private static readonly PolicyShape Residual = new(PolicyKind.Residual, 8, Extended: true);
 
     [Fact]
     public void L2dPutsAnOperationIntoTheEarliestGapThatFits()
@@ -35,18 +36,21 @@ public sealed class EpisodeTests
             timeline.Play(shop, sequence);
             HashSet<int> done = [.. sequence.Select(option => shop.OptionOperation[option])];
             int[] earliest = [.. Enumerable.Range(0, shop.OptionCount)
-                .Where(option => shop.OptionOperation[option] is int own && !done.Contains(own) && done.IsSupersetOf([.. shop.PredecessorsOf(own)]))
+                .Where(option => shop.OptionOperation[option] is int own && !done.Contains(own)
+                && done.IsSupersetOf([.. shop.PredecessorsOf(own)]))
                 .GroupBy(option => timeline.Peek(option).Start).MinBy(group => group.Key)!];
             Assert.Equal(earliest, episode.Candidates.ToArray().Order());
             Assert.All(earliest, option => Assert.Contains(earliest, rival => rival != option
-                && (shop.OptionMachine[rival] == shop.OptionMachine[option] || shop.OptionOperation[rival] == shop.OptionOperation[option])));
+                && (shop.OptionMachine[rival] == shop.OptionMachine[option]
+                || shop.OptionOperation[rival] == shop.OptionOperation[option])));
         }
     });
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void ACopyEndsInTheScheduleOfItsOriginal(bool l2d) => Shops.Any(l2d ? ShopFeatures.None : Fixtures.ResidualFeatures).ForAll(random =>
+    public void ACopyEndsInTheScheduleOfItsOriginal(bool l2d) =>
+        Shops.Any(l2d ? ShopFeatures.None : Fixtures.ResidualFeatures).ForAll(random =>
     {
         Instance shop = random.Build();
         ChainShop prepared = (l2d ? L2d : Residual).Prepare(shop);
@@ -74,7 +78,8 @@ public sealed class EpisodeTests
         Checks.AllocatesNothing(() =>
         {
             var chooser = new Chooser(Decoder.Gs, new Rng(1, 0), budget: 20);
-            for (episode.Reset(); !episode.IsDone && scorer.Score([episode], Deadline.Never);) episode.Take(chooser.Choose(scorer[0]));
+            for (episode.Reset(); !episode.IsDone && scorer.Score([episode], Deadline.Never);)
+                episode.Take(chooser.Choose(scorer[0]));
             episode.WriteSequence(sequence);
         });
     }

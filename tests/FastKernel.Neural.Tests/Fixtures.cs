@@ -9,19 +9,22 @@ internal static class Fixtures
     {
         var policy = Policy.Random(shape, 1);
         var random = new Rng(2, 0);
-        foreach (int place in policy.Network.Parameters.Where(parameter => parameter.Spread == 0).SelectMany(parameter => parameter.Places))
+        foreach (int place in policy.Network.Parameters.Where(parameter => parameter.Spread == 0)
+            .SelectMany(parameter => parameter.Places))
             policy.Weights[place] += (float)(random.NextDouble() - 0.5);
         return policy;
     }
 
     public static Instance Generated(PolicyKind kind, int jobs, int machines, int seed = 1) =>
-        InstanceGenerator.Generate(new ShopRecipe(jobs, machines, kind == PolicyKind.L2d ? ShopFeatures.None : ShopFeatures.Flexible, seed));
+        InstanceGenerator.Generate(
+            new ShopRecipe(jobs, machines, kind == PolicyKind.L2d ? ShopFeatures.None : ShopFeatures.Flexible, seed));
 
     /// <summary>One episode at each decision of a random rollout. It is the same object every time.</summary>
     public static IEnumerable<Episode> Decisions(PolicyShape shape, Instance shop)
     {
         var random = new Rng(3, 0);
-        for (Episode episode = shape.Prepare(shop).NewEpisode(); !episode.IsDone; episode.Take(random.Below(episode.Candidates.Length)))
+        for (Episode episode = shape.Prepare(shop)
+            .NewEpisode(); !episode.IsDone; episode.Take(random.Below(episode.Candidates.Length)))
             yield return episode;
     }
 

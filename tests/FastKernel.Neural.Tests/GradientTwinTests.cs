@@ -18,7 +18,8 @@ public sealed class GradientTwinTests
     public void EachWeightHasItsFiniteDifference(bool l2d, int width, bool extended, bool keepsDispatched, int stride)
     {
         const double Nudge = 1e-7;
-        Policy policy = Fixtures.Jittered(new PolicyShape(l2d ? PolicyKind.L2d : PolicyKind.Residual, width, extended, keepsDispatched));
+        Policy policy = Fixtures.Jittered(
+            new PolicyShape(l2d ? PolicyKind.L2d : PolicyKind.Residual, width, extended, keepsDispatched));
         GraphBatch batch = Fixtures.Batch(policy, Fixtures.Generated(policy.Shape.Kind, 4, 3));
         int candidates = batch.Candidates.Count;
         float[] byOutput = [.. Enumerable.Range(1, candidates + (l2d ? batch.GraphCount : 0)).Select(i => MathF.Sin(i))];
@@ -35,7 +36,8 @@ public sealed class GradientTwinTests
         double Loss(int place, double by)
         {
             weights[place] = policy.Weights[place] + by;
-            double loss = new PlainLayers(policy.Network, weights, batch).Run().Zip(byOutput, (output, factor) => output * factor).Sum();
+            double loss = new PlainLayers(policy.Network, weights, batch).Run()
+                .Zip(byOutput, (output, factor) => output * factor).Sum();
             weights[place] = policy.Weights[place];
             return loss;
         }
@@ -45,15 +47,19 @@ public sealed class GradientTwinTests
             foreach (int place in parameter.Places.Reverse().Where((_, index) => index % stride == 0))
             {
                 double expected = (Loss(place, Nudge) - Loss(place, -Nudge)) / (2 * Nudge);
-                Assert.True(Math.Abs(expected - gradient[place]) < 2e-4 + 2e-3 * Math.Abs(expected), $"{parameter.Name}: {gradient[place]}, not {expected}");
+                Assert.True(Math.Abs(expected - gradient[place]) < 2e-4 + 2e-3 * Math.Abs(expected),
+                    $"{parameter.Name}: {gradient[place]}, not {expected}");
             }
         }
         Assert.Contains(gradient, value => Math.Abs(value) > 0.1);
-        int[] padding = [.. Enumerable.Range(0, gradient.Length).Except(policy.Network.Parameters.SelectMany(parameter => parameter.Places))];
+        int[] padding = [.. Enumerable.Range(0, gradient.Length)
+            .Except(policy.Network.Parameters.SelectMany(parameter => parameter.Places))];
         Assert.DoesNotContain(padding, place => gradient[place] != 0);
     }
 
-    /// <summary>The choice has a probability of 0.39, so the old ones put PPO's ratio inside the clip and on both sides of it.</summary>
+    /// <summary>
+    /// The choice has a probability of 0.39, so the old ones put PPO's ratio inside the clip and on both sides of it.
+    /// </summary>
     [Theory]
     [InlineData(false, 1, 0.7f)]
     [InlineData(true, 0.39f, 0.7f)]
@@ -64,7 +70,8 @@ public sealed class GradientTwinTests
     public void EachLossHasItsFiniteDifference(bool ppo, float oldProbability, float target)
     {
         const float Nudge = 0.01f, Value = 0.1f;
-        var method = TrainingMethod.For(new TrainingSettings(new(PolicyKind.L2d, 4), ppo ? Method.Ppo : Method.Reinforce, Small) { Entropy = 0.3 });
+        var method = TrainingMethod.For(
+            new TrainingSettings(new(PolicyKind.L2d, 4), ppo ? Method.Ppo : Method.Reinforce, Small) { Entropy = 0.3 });
         var decision = new Decision(Choice: 1, oldProbability, target);
         float[] scores = [0.2f, 0.6f, -1, 0.25f], gradient = [.. scores];
         float byValue = Value;
@@ -80,14 +87,17 @@ public sealed class GradientTwinTests
 
         for (int candidate = 0; candidate < scores.Length; candidate++)
             Assert.Equal((Loss(candidate, Nudge) - Loss(candidate, -Nudge)) / (2 * Nudge), gradient[candidate], 1e-3);
-        if (ppo) Assert.Equal((MathF.Pow(Value + Nudge - target, 2) - MathF.Pow(Value - Nudge - target, 2)) / (2 * Nudge), byValue, 1e-3);
+        if (ppo)
+            Assert.Equal(
+                (MathF.Pow(Value + Nudge - target, 2) - MathF.Pow(Value - Nudge - target, 2)) / (2 * Nudge), byValue, 1e-3);
     }
 
     [Fact]
     public void AnEpisodesLossChangesAlongItsGradientAtTheGradientsLength()
     {
         const float Nudge = 1e-3f;
-        var settings = new TrainingSettings(new(PolicyKind.Residual, 8), Method.Reinforce, new(ShopFamily.Flexible, (10, 10), (5, 5)));
+        var settings = new TrainingSettings(
+            new(PolicyKind.Residual, 8), Method.Reinforce, new(ShopFamily.Flexible, (10, 10), (5, 5)));
         Policy policy = Fixtures.Jittered(settings.Shape);
         var method = TrainingMethod.For(settings);
         var packed = new PackedWeights(policy.Network, policy.Weights, training: true);

@@ -35,7 +35,8 @@ public sealed class KernelTwinTests
             foreach (Episode episode in Fixtures.Decisions(policy.Shape, shop))
             {
                 episode.WriteSequence(sequence);
-                Fixtures.AssertClose(plain.Scores(sequence.AsSpan(0, episode.Length), [.. episode.Candidates]), Fixtures.Scores(policy, episode), 1e-4);
+                Fixtures.AssertClose(plain.Scores(sequence.AsSpan(0, episode.Length), [.. episode.Candidates]),
+                    Fixtures.Scores(policy, episode), 1e-4);
                 compared++;
             }
         }, count: 40);
@@ -49,7 +50,8 @@ public sealed class KernelTwinTests
         float[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => (float)random.Between(-8, 8))];
         foreach (int rows in new[] { 1, 2, 5, 6, 7, 47, 48, 49, 100 })
         {
-            foreach ((int depth, int columns) in new[] { (1, Network.Padded(1)), (13, 2 * Network.Padded(1)), (8, 3 * Network.Padded(1)) })
+            foreach ((int depth, int columns) in new[] { (1, Network.Padded(1)), (13, 2 * Network.Padded(1)),
+                (8, 3 * Network.Padded(1)) })
             {
                 // The row after the product must stay as it is.
                 float[] a = Draw(rows * depth), b = Draw(depth * columns), start = Draw((rows + 1) * columns);

@@ -17,7 +17,8 @@ internal sealed class PerEdgeResidual(Policy policy, Instance shop)
         var ends = new Dictionary<int, int>();
         foreach (int option in dispatched) ends[shop.OptionOperation[option]] = timeline.Append(option).End;
         int now = timeline.Peek(candidates[0]).Start;
-        int[] nodes = [.. Enumerable.Range(0, shop.OperationCount).Where(node => policy.Shape.KeepsDispatched || !ends.ContainsKey(node))];
+        int[] nodes = [.. Enumerable.Range(0, shop.OperationCount)
+            .Where(node => policy.Shape.KeepsDispatched || !ends.ContainsKey(node))];
         double unit = Math.Max(1, nodes.Max(node => shop.DurationsOf(node).ToArray().Max()));
 
         double[] OperationFeatures(int node)
@@ -34,8 +35,10 @@ internal sealed class PerEdgeResidual(Policy policy, Instance shop)
         }
 
         double[][] operations = [.. nodes.Select(OperationFeatures)];
-        double[][] machines = [.. Enumerable.Range(0, shop.MachineCount).Select(machine => timeline.MachineFree(machine) - now).Select(
-            left => Linear("machine_input", [One(left <= 0), One(left > 0), Math.Max(left, 0) / unit, Math.Max(-left, 0) / unit]))];
+        double[][] machines = [.. Enumerable.Range(0, shop.MachineCount)
+            .Select(machine => timeline.MachineFree(machine) - now).Select(
+            left =>
+                Linear("machine_input", [One(left <= 0), One(left > 0), Math.Max(left, 0) / unit, Math.Max(-left, 0) / unit]))];
         for (int layer = 0; layer < 3; layer++)
         {
             double[][] Relation(string name, double[][] from, int count, Func<int, int, bool> hasEdge) =>
@@ -44,7 +47,8 @@ internal sealed class PerEdgeResidual(Policy policy, Instance shop)
 
             (operations, machines) = (
                 Merge(
-                    Relation("operation_to_operation", operations, nodes.Length, (u, v) => shop.JobOf(nodes[u]) == shop.JobOf(nodes[v])),
+                    Relation("operation_to_operation", operations, nodes.Length, (u, v) =>
+                        shop.JobOf(nodes[u]) == shop.JobOf(nodes[v])),
                     Relation("machine_to_operation", machines, nodes.Length, (m, v) => shop.FindOption(nodes[v], m) >= 0)),
                 Merge(
                     Relation("operation_to_machine", operations, machines.Length, (v, m) => shop.FindOption(nodes[v], m) >= 0),
@@ -74,7 +78,8 @@ internal sealed class PerEdgeResidual(Policy policy, Instance shop)
     private double[] Linear(string name, double[] x)
     {
         float[] matrix = file.Tensors[$"{name}.weight"].Values;
-        return [.. file.Tensors[$"{name}.bias"].Values.Select((bias, row) => bias + x.Select((value, k) => value * matrix[row * x.Length + k]).Sum())];
+        return [.. file.Tensors[$"{name}.bias"].Values.Select((bias, row) =>
+            bias + x.Select((value, k) => value * matrix[row * x.Length + k]).Sum())];
     }
 
     private double[][] Mlp(string name, double[][] sums)
@@ -83,8 +88,10 @@ internal sealed class PerEdgeResidual(Policy policy, Instance shop)
         float[] scale = file.Tensors[$"{name}.norm.weight"].Values, shift = file.Tensors[$"{name}.norm.bias"].Values;
         for (int column = 0; column < scale.Length; column++)
         {
-            double mean = hidden.Average(node => node[column]), variance = hidden.Average(node => Math.Pow(node[column] - mean, 2));
-            foreach (double[] node in hidden) node[column] = Math.Max(0, (node[column] - mean) / Math.Sqrt(variance + 1e-5) * scale[column] + shift[column]);
+            double mean = hidden.Average(node => node[column]);
+            double variance = hidden.Average(node => Math.Pow(node[column] - mean, 2));
+            foreach (double[] node in hidden)
+                node[column] = Math.Max(0, (node[column] - mean) / Math.Sqrt(variance + 1e-5) * scale[column] + shift[column]);
         }
         return [.. hidden.Select(node => Linear($"{name}.second", node))];
     }

@@ -15,7 +15,8 @@ internal sealed class PlainLayers(Network network, double[] weights, GraphBatch 
             Fill(layer.Output, (row, column) => Activate(layer.Activation, layer switch
             {
                 DenseLayer dense => Dense(dense, row, column),
-                AggregateLayer aggregate => Receive(aggregate.First, row, column, aggregate.Mean) + Receive(aggregate.Second, row, column, false),
+                AggregateLayer aggregate =>
+                    Receive(aggregate.First, row, column, aggregate.Mean) + Receive(aggregate.Second, row, column, false),
                 _ => Norm((NormLayer)layer, row, column),
             }));
         }
@@ -42,9 +43,12 @@ internal sealed class PlainLayers(Network network, double[] weights, GraphBatch 
 
     private double Dense(DenseLayer layer, int row, int column)
     {
-        double sum = (layer.Bias < 0 ? 0 : weights[layer.Bias + column]) + (layer.Addend is null ? 0 : values[layer.Addend.Id][row, column]);
+        double sum = (layer.Bias < 0 ? 0 : weights[layer.Bias + column]) + (layer.Addend is null
+            ? 0
+            : values[layer.Addend.Id][row, column]);
         double[,] input = values[layer.Input.Id];
-        for (int k = 0; k < layer.Input.Columns; k++) sum += input[row, k] * weights[layer.Weights + k * layer.Output.Width + column];
+        for (int k = 0; k < layer.Input.Columns; k++)
+            sum += input[row, k] * weights[layer.Weights + k * layer.Output.Width + column];
         return sum;
     }
 
@@ -53,7 +57,8 @@ internal sealed class PlainLayers(Network network, double[] weights, GraphBatch 
         if (messages is null) return 0;
         LinkList links = batch.Links[messages.Links];
         double sum = 0;
-        for (int link = links.Offsets[row]; link < links.Offsets[row + 1]; link++) sum += values[messages.Source.Id][links.Sources[link], column];
+        for (int link = links.Offsets[row]; link < links.Offsets[row + 1]; link++)
+            sum += values[messages.Source.Id][links.Sources[link], column];
         return mean ? sum / (links.Offsets[row + 1] - links.Offsets[row]) : sum;
     }
 
@@ -70,6 +75,7 @@ internal sealed class PlainLayers(Network network, double[] weights, GraphBatch 
             (nodes, sum, squares) = (nodes + count, sum + count * offset, squares + count * offset * offset);
         }
         double mean = sum / nodes;
-        return -mean / Math.Sqrt(squares / nodes - mean * mean + 1e-5) * weights[layer.Scale + column] + weights[layer.Shift + column];
+        return -mean / Math.Sqrt(squares / nodes - mean * mean + 1e-5) * weights[layer.Scale + column]
+            + weights[layer.Shift + column];
     }
 }

@@ -26,7 +26,8 @@ public sealed class ReferenceTraceTests
             {
                 float[] probabilities = Fixtures.Scores(policy, episode);
                 Softmax.Apply(probabilities);
-                foreach ((int job, float probability) in jobs.Zip(probabilities)) Assert.Equal(expected[job].GetDouble(), probability, 1e-4);
+                foreach ((int job, float probability) in jobs.Zip(probabilities))
+                    Assert.Equal(expected[job].GetDouble(), probability, 1e-4);
                 compared++;
             }
             episode.Take(Array.IndexOf(jobs, trace.GetProperty("jobChosenAtStep")[episode.Length].GetInt32()));

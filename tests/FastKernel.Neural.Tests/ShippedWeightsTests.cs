@@ -14,7 +14,8 @@ public sealed class ShippedWeightsTests
     {
         Algorithm algorithm = (l2d ? NeuralAlgorithms.L2d : NeuralAlgorithms.Residual).With("decoder", decoder);
         double[] gaps = [.. Folders.BenchmarkTable("best-known.csv")
-            .Where(row => row["file"].StartsWith(prefix, StringComparison.Ordinal)).OrderBy(row => row["file"], StringComparer.Ordinal).Take(count)
+            .Where(row => row["file"].StartsWith(prefix, StringComparison.Ordinal))
+            .OrderBy(row => row["file"], StringComparer.Ordinal).Take(count)
             .Select(row => Fixtures.Solve(Instance.Load(Folders.Shared($"benchmarks/{row["file"]}")), algorithm).Makespan
                 / double.Parse(row["upper_bound"], System.Globalization.CultureInfo.InvariantCulture) - 1)];
         Assert.Equal(count, gaps.Length);
@@ -26,7 +27,8 @@ public sealed class ShippedWeightsTests
     {
         var assembly = typeof(NeuralAlgorithms).Assembly;
         Assert.Equal(3, assembly.GetManifestResourceNames().Length);
-        Assert.All(assembly.GetManifestResourceNames(), name => Assert.InRange(assembly.GetManifestResourceStream(name)!.Length, 1, 2_000_000));
+        Assert.All(assembly.GetManifestResourceNames(), name =>
+            Assert.InRange(assembly.GetManifestResourceStream(name)!.Length, 1, 2_000_000));
     }
 
     /// <summary>A factor of 64 changes no float's mantissa, so not even a near-tie can fall differently.</summary>
@@ -44,7 +46,8 @@ public sealed class ShippedWeightsTests
             for (int operation = 0; operation < original.OperationCount; operation++)
             {
                 int[] machines = [.. original.MachinesOf(operation)], durations = [.. original.DurationsOf(operation)];
-                builder.AddOperation(original.JobOf(operation), [.. machines.Zip(durations, (machine, duration) => (machine, duration * unit))]);
+                builder.AddOperation(
+                    original.JobOf(operation), [.. machines.Zip(durations, (machine, duration) => (machine, duration * unit))]);
             }
             return Fixtures.Solve(builder.Build(), l2d ? NeuralAlgorithms.L2d : NeuralAlgorithms.Residual).Makespan;
         }

@@ -1,3 +1,4 @@
+using FastKernel.Neural.Kernels;
 using FastKernel.Neural.Storage;
 using FastKernel.Neural.Training;
 
@@ -7,17 +8,17 @@ public sealed class TrainingTests
 {
     /// <summary>The settings of the checkpoint in Samples.</summary>
     private static readonly TrainingSettings Frozen =
-        new(new(PolicyKind.Residual, 2, Extended: true), Method.Reinforce, new(ShopFamily.Fixed, (3, 10), (3, 10))) { ValidationShops = 2 };
+        new(new(PolicyKind.Residual, 2, Extended: true), Method.Reinforce,
+            new(ShopFamily.Fixed, (3, 10), (3, 10))) { ValidationShops = 2 };
 
     /// <summary>Untrained weights can be a fair rule by luck, so the run starts from the worst of several.</summary>
     [Theory]
-    [InlineData("Reinforce", false, 100, 3e-3)]
-    [InlineData("Ppo", true, 200, 3e-4)]
-    [InlineData("SelfLabel", false, 30, 3e-3)]
-    [InlineData("Imitate", false, 30, 3e-3)]
-    public void EachMethodLearns(string method, bool l2d, int steps, double rate)
+    [InlineData("Reinforce", 100)]
+    [InlineData("SelfLabel", 30)]
+    [InlineData("Imitate", 30)]
+    public void ResidualLearnsByEachMethod(string method, int steps)
     {
-        TrainingSettings settings = Small(method, l2d) with { Steps = steps, LearningRate = rate, ValidationShops = 40 };
+        TrainingSettings settings = Small(method, l2d: false) with { Steps = steps, ValidationShops = 40 };
         TrainingState state = Enumerable.Range(1, 5)
             .Select(seed => Advance(TrainingState.Begin(settings with { Seed = seed }), 0)).MaxBy(start => start.Curve[0].Ratio)!;
         Assert.InRange(Advance(state, steps, threads: 1).Curve[1].Ratio, 0.8, state.Curve[0].Ratio - 0.03);
@@ -41,6 +42,35 @@ public sealed class TrainingTests
     }
 
     [Fact]
+    public void L2dLearnsByPpo()
+    {
+        var settings = new TrainingSettings(new(PolicyKind.L2d, 32), Method.Ppo, new(ShopFamily.Fixed, (6, 6), (6, 6)));
+        TrainingState state = Advance(TrainingState.Begin(settings with { LearningRate = 2e-4 }), 0);
+        Assert.InRange(Advance(state, 300, threads: 1).Curve[1].Ratio, 0.8, state.Curve[0].Ratio - 0.08);
+    }
+
+    [Fact]
+    public void PposReturnsRiseToZeroOrAreStandardised()
+    {
+        float[] Returns(bool standardised)
+        {
+            TrainingSettings settings = Small("Ppo", l2d: true) with { StandardisesReturns = standardised };
+            var policy = Policy.Random(settings.Shape, 1);
+            using var learner = new Learner(policy, new PackedWeights(policy.Network, policy.Weights, training: true));
+            Trajectory played = TrainingMethod.For(settings).Collect(learner, new Rng(1, 0)).Single();
+            return [.. played.Decisions.Select(decision => decision.Target)];
+        }
+
+        float[] scaled = Returns(standardised: false), standard = Returns(standardised: true);
+        Assert.Equal(scaled.Order(), scaled);
+        Assert.True(scaled[0] < 0 && scaled[^1] <= 0);
+
+        // The few forced moves at the end are in the mean and the deviation, but are no decisions.
+        Assert.InRange(standard.Average(), -0.4, 0);
+        Assert.InRange(standard.Average(value => value * value), 0.6, 1.2);
+    }
+
+    [Fact]
     public void ACancelledStepChangesNothing()
     {
         var state = TrainingState.Begin(Frozen);
@@ -59,9 +89,11 @@ public sealed class TrainingTests
         Assert.Equal(PolicyFile.Load(path).Weights, state.Policy.Weights);
         Assert.Equal(3, Advance(state, 1).Step);
 
-        string Refusal(TrainingSettings settings) => Assert.Throws<InputException>(() => TrainingState.Resume(settings, path)).Cause;
+        string Refusal(TrainingSettings settings) =>
+            Assert.Throws<InputException>(() => TrainingState.Resume(settings, path)).Cause;
         Assert.StartsWith("this checkpoint has seed '1', not '2'", Refusal(Frozen with { Seed = 2 }), StringComparison.Ordinal);
-        Assert.StartsWith("this checkpoint is of another network", Refusal(Frozen with { Shape = new(PolicyKind.Residual, 3) }), StringComparison.Ordinal);
+        Assert.StartsWith("this checkpoint is of another network", Refusal(Frozen with { Shape = new(PolicyKind.Residual, 3) }),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -70,7 +102,8 @@ public sealed class TrainingTests
         using var folder = new Scratch();
         var state = TrainingState.Begin(Frozen);
         state.Policy.Weights[0] = float.NaN;
-        Assert.Contains("diverged", Assert.Throws<InputException>(() => state.Save(folder["run"], checkpoint: true)).Message, StringComparison.Ordinal);
+        Assert.Contains("diverged", Assert.Throws<InputException>(() => state.Save(folder["run"], checkpoint: true))
+            .Message, StringComparison.Ordinal);
         Assert.False(File.Exists(folder["run"]));
     }
 
@@ -91,7 +124,8 @@ public sealed class TrainingTests
         Instance shop = new ShopDistribution(ShopFamily.Flexible, (100, 100), (10, 10)).Draw(ref random);
         static (int, int) Span(IEnumerable<int> values) => (values.Min(), values.Max());
         Assert.Equal((8, 12), Span(Enumerable.Range(0, shop.JobCount).Select(job => shop.OperationsOf(job).Length)));
-        Assert.Equal((1, 10), Span(Enumerable.Range(0, shop.OperationCount).Select(operation => shop.MachinesOf(operation).Length)));
+        Assert.Equal(
+            (1, 10), Span(Enumerable.Range(0, shop.OperationCount).Select(operation => shop.MachinesOf(operation).Length)));
         Assert.Equal((1, 99), Span(shop.OptionDuration));
     }
 
@@ -100,11 +134,13 @@ public sealed class TrainingTests
     {
         var random = new Rng(1, 0);
         for (int i = 0; i < 200; i++)
-            Assert.Equal(ShopFeatures.None, new ShopDistribution(ShopFamily.Varied, (2, 4), (2, 6)).Draw(ref random).Features & ~ShopFeatures.Flexible);
+            Assert.Equal(ShopFeatures.None, new ShopDistribution(ShopFamily.Varied, (2, 4), (2, 6)).Draw(ref random)
+                .Features & ~ShopFeatures.Flexible);
     }
 
     private static TrainingSettings Small(string method, bool l2d) =>
-        new(new(l2d ? PolicyKind.L2d : PolicyKind.Residual, 16), Enum.Parse<Method>(method), new(ShopFamily.Fixed, (6, 6), (5, 5)))
+        new(new(l2d ? PolicyKind.L2d : PolicyKind.Residual, 16), Enum.Parse<Method>(method),
+            new(ShopFamily.Fixed, (6, 6), (5, 5)))
         {
             LearningRate = 0.003,
             Labelled = 40,

@@ -6,7 +6,8 @@ namespace FastKernel.Neural.Tests;
 
 public sealed class WeightsFileTests
 {
-    private static readonly Policy Small = Policy.Random(new PolicyShape(PolicyKind.Residual, 2, Extended: true, KeepsDispatched: true), 1);
+    private static readonly Policy Small = Policy.Random(
+        new PolicyShape(PolicyKind.Residual, 2, Extended: true, KeepsDispatched: true), 1);
 
     [Fact]
     public void APolicyComesBackAsItWasWritten()
@@ -87,11 +88,13 @@ public sealed class WeightsFileTests
             Fixtures.Solve(shop, Sampling(new NeuralAlgorithm(PolicyKind.Residual, Small))).Schedule.Operations,
             Fixtures.Solve(shop, NeuralAlgorithms.WithWeights(Sampling(NeuralAlgorithms.Residual), path)).Schedule.Operations);
 
-        static string Refusal(Algorithm algorithm, string file) => Assert.Throws<InputException>(() => NeuralAlgorithms.WithWeights(algorithm, file)).Message;
+        static string Refusal(Algorithm algorithm, string file) =>
+            Assert.Throws<InputException>(() => NeuralAlgorithms.WithWeights(algorithm, file)).Message;
         Assert.Equal($"{path}: these weights are for 'residual', not for 'l2d'", Refusal(NeuralAlgorithms.L2d, path));
         Assert.StartsWith("'auto' takes no weights", Refusal(Algorithms.Auto, path), StringComparison.Ordinal);
         Assert.Equal($"{folder["none"]}: cannot read the weights: no such file", Refusal(NeuralAlgorithms.L2d, folder["none"]));
-        Assert.EndsWith("this is a folder, not a weights file", Refusal(NeuralAlgorithms.L2d, folder[""]), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "this is a folder, not a weights file", Refusal(NeuralAlgorithms.L2d, folder[""]), StringComparison.Ordinal);
     }
 
     [Fact]

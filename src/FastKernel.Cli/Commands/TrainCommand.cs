@@ -16,10 +16,12 @@ internal sealed class TrainCommand : Subcommand
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(5);
 
     private readonly TrainingOptions training = new();
-    private readonly Option<string> output = Flags.Value("--output", "FILE", "The weights; FILE.checkpoint lets the same command resume", "-o");
+    private readonly Option<string> output = Flags.Value(
+        "--output", "FILE", "The weights; FILE.checkpoint lets the same command resume", "-o");
     private readonly Option<string> curve = Flags.Value("--curve", "FILE", "Also write the learning curve, as .svg or .csv");
     private readonly Option<string> timeLimit = Flags.Value("--time-limit", "TIME", "Stop after this long, ready to resume");
-    private readonly Option<string> threads = Flags.Value("--threads", "N", "Threads, at most one per instance of a batch [default: all]");
+    private readonly Option<string> threads = Flags.Value(
+        "--threads", "N", "Threads, at most one per instance of a batch [default: all]");
 
     public TrainCommand() : base("train", "Train a graph-network policy on generated instances.")
     {
@@ -42,8 +44,10 @@ internal sealed class TrainCommand : Subcommand
         string weights = parse.Text(output) ?? throw new InputException("--output is needed: the file to write the weights to");
         string checkpoint = $"{weights}.checkpoint";
         string? plot = parse.Text(curve);
-        if (plot is not null && Path.GetExtension(plot) is not (".svg" or ".csv")) throw Flags.Refuse(curve, plot, "a .svg or .csv file");
-        if (plot is not null && Path.GetFullPath(plot) == Path.GetFullPath(weights)) throw new InputException("--curve and --output are one file");
+        if (plot is not null && Path.GetExtension(plot) is not (".svg" or ".csv"))
+            throw Flags.Refuse(curve, plot, "a .svg or .csv file");
+        if (plot is not null && Path.GetFullPath(plot) == Path.GetFullPath(weights))
+            throw new InputException("--curve and --output are one file");
         var deadline = Deadline.After(started, parse.Duration(timeLimit), terminal.Cancellation);
         int threadCount = parse.Integer(threads, 1, SolveOptions.MaxThreads) ?? Environment.ProcessorCount;
         foreach (string path in new[] { weights, checkpoint, plot }.OfType<string>()) AtomicFile.CheckWritable(path);
@@ -55,12 +59,15 @@ internal sealed class TrainCommand : Subcommand
         bool finished = LiveProgress.Show(terminal, () => Progress(state), () => Train(trainer, state, checkpoint, deadline));
         state.Save(checkpoint, checkpoint: true);
         state.Save(weights, checkpoint: false);
-        if (plot is not null) AtomicFile.WriteText(plot, text => WriteCurve(text, state, plot.EndsWith(".svg", StringComparison.Ordinal)));
+        if (plot is not null)
+            AtomicFile.WriteText(plot, text => WriteCurve(text, state, plot.EndsWith(".svg", StringComparison.Ordinal)));
 
         terminal.Say("Policy", $"{settings.Shape.Name}, width {settings.Shape.Width}, by {settings.Identity["method"]}");
         if (resumes) terminal.Say("Resumed", $"at step {firstStep:N0}, from {checkpoint}");
-        terminal.Say("Steps", $"{state.Step:N0} of {settings.Steps:N0}, after {Stopwatch.GetElapsedTime(started).TotalSeconds:0.0} s");
-        terminal.Say("Validation", $"greedy makespan over MWKR's, on {Display.Count(settings.ValidationShops, "generated instance")}");
+        terminal.Say(
+            "Steps", $"{state.Step:N0} of {settings.Steps:N0}, after {Stopwatch.GetElapsedTime(started).TotalSeconds:0.0} s");
+        terminal.Say(
+            "Validation", $"greedy makespan over MWKR's, on {Display.Count(settings.ValidationShops, "generated instance")}");
         foreach (Validation point in state.Curve) terminal.Say("", $"{point.Ratio:0.0000} at step {point.Step:N0}");
         terminal.Say("Weights", weights);
         if (!finished) terminal.Say("Stopped", "the same command resumes the run");
@@ -71,13 +78,15 @@ internal sealed class TrainCommand : Subcommand
     private static bool Train(Trainer trainer, TrainingState state, string checkpoint, Deadline deadline)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
-        if (deadline.SecondsLeft < TimeSpan.FromDays(1).TotalSeconds) stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(deadline.SecondsLeft, 0)));
+        if (deadline.SecondsLeft < TimeSpan.FromDays(1).TotalSeconds)
+            stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(deadline.SecondsLeft, 0)));
         int steps = state.Settings.Steps, interval = Math.Max(1, steps / CurvePoints);
         try
         {
             for (long saved = Stopwatch.GetTimestamp(); !deadline.HasPassed; trainer.Step(stop.Token))
             {
-                bool validates = (state.Step % interval == 0 || state.Step >= steps) && !state.Curve.Exists(point => point.Step == state.Step);
+                bool validates = (state.Step % interval == 0 || state.Step >= steps)
+                    && !state.Curve.Exists(point => point.Step == state.Step);
                 if (validates) trainer.Validate(stop.Token);
                 if (state.Step >= steps) return true;
                 if (!validates && Stopwatch.GetElapsedTime(saved) < CheckpointInterval) continue;
@@ -100,7 +109,9 @@ internal sealed class TrainCommand : Subcommand
         if (ratios.Length > 0)
         {
             double low = ratios.Min(), range = ratios.Max() - low + 1e-9;
-            text += $"  {ratios[^1]:0.000} of MWKR  {string.Concat(ratios.Select(ratio => Bars[(int)((ratio - low) / range * Bars.Length)]))}";
+            string sparkline = string.Concat(
+                ratios.Select(ratio => Bars[(int)((ratio - low) / range * (Bars.Length - 1) + 0.5)]));
+            text += $"  {ratios[^1]:0.000} of MWKR  {sparkline}";
         }
         return ((double)state.Step / state.Settings.Steps, text);
     }

@@ -12,12 +12,14 @@ internal sealed class TrainingOptions
     private const int MaxJobs = 200, MaxMachines = 50;
 
     // In the order of their enumerations.
-    private static readonly string[] Methods = ["reinforce", "ppo", "self-label", "imitate"], Families = ["fixed", "flexible", "varied"];
+    private static readonly string[] Methods = ["reinforce", "ppo", "self-label", "imitate"];
+    private static readonly string[] Families = ["fixed", "flexible", "varied"];
 
     private readonly Argument<string> policy = new("POLICY") { Description = "residual or l2d" };
     private readonly Option<string>
         method = Flags.Value("--method", "NAME", "reinforce, ppo, self-label or imitate [default: the policy's paper's]"),
-        shops = Flags.Value("--shops", "KIND", "fixed, flexible (the paper's) or varied (flexible, of many kinds) [default: fixed]"),
+        shops = Flags.Value(
+            "--shops", "KIND", "fixed, flexible (the paper's) or varied (flexible, of many kinds) [default: fixed]"),
         jobs = Flags.Value("--jobs", "N|A-B", "Jobs in an instance [default: 3-10]"),
         machines = Flags.Value("--machines", "N|A-B", "Machines in an instance [default: 3-10]"),
         width = Flags.Value("--width", "N", "The length of an embedding, up to 256 [default: 64]"),
@@ -27,36 +29,46 @@ internal sealed class TrainingOptions
         batch = Flags.Value("--batch", "N", "Instances in a step [default: reinforce 2, imitate 16, others 4]"),
         samples = Flags.Value("--samples", "N", "self-label: rollouts on each instance [default: 8]"),
         epochs = Flags.Value("--epochs", "N", "ppo: updates from each batch [default: 1]"),
+        returns = Flags.Value("--returns", "KIND", "ppo: scaled, or standardised per episode as in the paper [default: scaled]"),
         labelled = Flags.Value("--labelled", "N", "imitate: instances that 'auto' solves [default: 2000]"),
         rate = Flags.Value("--learning-rate", "RATE", "Adam's first rate [default: reinforce 1e-4, ppo 2e-5, others 1e-3]"),
         entropy = Flags.Value("--entropy", "WEIGHT", "The entropy bonus [default: reinforce and ppo 0.01, others 0]"),
         validation = Flags.Value("--validation", "N", "Generated instances to validate on [default: 100]"),
         seed = Flags.Value("--seed", "N", "The seed of the first weights, the instances and the samples [default: 1]");
 
-    private readonly Option<bool> keep = Flags.Switch("--keep-dispatched", "residual: leave dispatched operations in the graph (RS+op)");
+    private readonly Option<bool> keep = Flags.Switch(
+        "--keep-dispatched", "residual: leave dispatched operations in the graph (RS+op)");
 
     public Symbol[] Symbols =>
-        [policy, method, shops, jobs, machines, width, inputs, keep, from, steps, batch, samples, epochs, labelled, rate, entropy, validation, seed];
+    [
+        policy, method, shops, jobs, machines, width, inputs, keep, from,
+        steps, batch, samples, epochs, returns, labelled, rate, entropy, validation, seed,
+    ];
 
     /// <summary>The settings, and the weights to start from, if any.</summary>
     public (TrainingSettings Settings, Policy? Start) Read(ParseResult parse)
     {
         Policy? start = parse.Text(from) is { } path ? PolicyFile.Load(path) : null;
         PolicyShape shape = ReadShape(parse, start?.Shape);
-        if (start is not null && start.Shape != shape) throw new InputException("these weights are not of the network that is asked for", start.File);
+        if (start is not null && start.Shape != shape)
+            throw new InputException("these weights are not of the network that is asked for", start.File);
 
-        var chosen = (Method)Array.IndexOf(Methods, parse.Choice(method, Methods) ?? (shape.Kind == PolicyKind.L2d ? "ppo" : "reinforce"));
-        foreach ((Option option, Method only) in new[] { (samples, Method.SelfLabel), (epochs, Method.Ppo), (labelled, Method.Imitate) })
-            if (parse.Has(option) && chosen != only) throw new InputException($"{option.Name} is for --method {Methods[(int)only]} only");
+        string name = parse.Choice(method, Methods) ?? (shape.Kind == PolicyKind.L2d ? "ppo" : "reinforce");
+        var chosen = (Method)Array.IndexOf(Methods, name);
+        (Option, string)[] special = [(samples, "self-label"), (epochs, "ppo"), (returns, "ppo"), (labelled, "imitate")];
+        foreach ((Option option, string only) in special)
+            if (parse.Has(option) && name != only) throw new InputException($"{option.Name} is for --method {only} only");
 
         var family = (ShopFamily)Array.IndexOf(Families, parse.Choice(shops, Families) ?? "fixed");
-        var usual = new TrainingSettings(shape, chosen, new(family, ReadRange(parse, jobs, MaxJobs), ReadRange(parse, machines, MaxMachines)));
+        var usual = new TrainingSettings(
+            shape, chosen, new(family, ReadRange(parse, jobs, MaxJobs), ReadRange(parse, machines, MaxMachines)));
         TrainingSettings settings = usual with
         {
             Steps = parse.Integer(steps, 0, 1_000_000_000) ?? usual.Steps,
             Batch = parse.Integer(batch, 1, 4096) ?? usual.Batch,
             Samples = parse.Integer(samples, 2, 4096) ?? usual.Samples,
             Epochs = parse.Integer(epochs, 1, 100) ?? usual.Epochs,
+            StandardisesReturns = parse.Choice(returns, "scaled", "standardised") == "standardised",
             Labelled = parse.Integer(labelled, 1, 1_000_000) ?? usual.Labelled,
             LearningRate = parse.Number(rate) ?? usual.LearningRate,
             Entropy = parse.Number(entropy) ?? usual.Entropy,

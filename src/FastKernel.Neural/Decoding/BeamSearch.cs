@@ -51,13 +51,16 @@ internal sealed class BeamSearch(DecodingWorker decoding, ChainShop shop, int wi
             GraphBatch.Room(ref moves, moveCount, probabilities.Length);
             GraphBatch.Room(ref keys, moveCount, probabilities.Length);
             for (int candidate = 0; candidate < probabilities.Length; candidate++, moveCount++)
-                (moves[moveCount], keys[moveCount]) = ((long)parent << 32 | (uint)candidate, -chances[parent] / total * probabilities[candidate]);
+                (moves[moveCount], keys[moveCount]) = (
+                    (long)parent << 32 | (uint)candidate, -chances[parent] / total * probabilities[candidate]);
         }
         keys.AsSpan(0, moveCount).Sort(moves.AsSpan(0, moveCount));
         return moveCount;
     }
 
-    /// <summary>Makes the next beam and returns its size, or -1 at the deadline. Complete schedules are offered and leave.</summary>
+    /// <summary>
+    /// Makes the next beam and returns its size, or -1 at the deadline. Complete schedules are offered and leave.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Extend(int moveCount)
     {

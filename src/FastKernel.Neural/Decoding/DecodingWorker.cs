@@ -25,7 +25,9 @@ internal sealed class DecodingWorker(SearchWorker worker, Policy policy, ChainSh
         return decisions;
     }
 
-    /// <summary>Runs every <paramref name="stride"/>-th rollout from <paramref name="first"/> that is below <paramref name="end"/>.</summary>
+    /// <summary>
+    /// Runs every <paramref name="stride"/>-th rollout from <paramref name="first"/> that is below <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sample(in RolloutPlan plan, int first, int stride, int end)
     {
@@ -79,8 +81,11 @@ internal sealed class DecodingWorker(SearchWorker worker, Policy policy, ChainSh
         worker.Offer(dispatcher.Run(shop.Instance, DispatchRule.Mwkr, sequence, episode.Length, run.Limits.Deadline), sequence);
         run.Statistics.AddOrUpdate("rolloutsFinishedByRule", 1, (_, count) => count + 1);
         string limit = worker.IterationLimit == 0 ? "iteration" : "time";
-        string cause = run.Limits.Deadline.Cancellation.IsCancellationRequested ? "The search was stopped" : $"The {limit} limit ended";
-        run.Notes.Enqueue($"{cause} within a rollout, which a dispatch rule ({(dispatcher.WasCutShort ? "jobs in turn" : "mwkr")}) finished.");
+        string cause = run.Limits.Deadline.Cancellation.IsCancellationRequested
+            ? "The search was stopped"
+            : $"The {limit} limit ended";
+        run.Notes.Enqueue(
+            $"{cause} within a rollout, which a dispatch rule ({(dispatcher.WasCutShort ? "jobs in turn" : "mwkr")}) finished.");
     }
 
     /// <summary>Frees the backend, and adds this thread's share to the run's statistics.</summary>

@@ -4,7 +4,9 @@ using FastKernel.Neural.Policies;
 
 namespace FastKernel.Neural.Decoding;
 
-/// <summary>One thread's way to a backend: it collects the decisions of some episodes, and has them scored in one batch.</summary>
+/// <summary>
+/// One thread's way to a backend: it collects the decisions of some episodes, and has them scored in one batch.
+/// </summary>
 internal sealed class Scorer(Policy policy, INetworkBackend backend, PhaseClock clock) : IDisposable
 {
     private float[] scores = [];
@@ -14,7 +16,9 @@ internal sealed class Scorer(Policy policy, INetworkBackend backend, PhaseClock 
     /// <summary>The number of graphs that were scored.</summary>
     public long Evaluations { get; private set; }
 
-    /// <summary>The scores of the candidates of an episode, by its place in the last call. The caller may overwrite them.</summary>
+    /// <summary>
+    /// The scores of the candidates of an episode, by its place in the last call. The caller may overwrite them.
+    /// </summary>
     public Span<float> this[int episode] => scores.AsSpan(Batch.Candidates.Of(episode));
 
     /// <summary>How many episodes on an instance to score at a time.</summary>
@@ -43,7 +47,8 @@ internal sealed class Scorer(Policy policy, INetworkBackend backend, PhaseClock 
         if (!finished) return false;
         Evaluations += Batch.GraphCount;
         foreach (float score in all)
-            if (!float.IsFinite(score)) throw new InputException("the weights are so large that the network overflows", policy.File);
+            if (!float.IsFinite(score))
+                throw new InputException("the weights are so large that the network overflows", policy.File);
         return true;
     }
 

@@ -23,7 +23,8 @@ internal static class Softmax
     public static void Apply(Span<float> scores, float temperature = 1)
     {
         float top = scores[Best(scores)], total = 0;
-        foreach (ref float score in scores) total += score = MathF.Exp(float.MaxNative((score - top) / temperature, LeastExponent));
+        foreach (ref float score in scores)
+            total += score = MathF.Exp(float.MaxNative((score - top) / temperature, LeastExponent));
         TensorPrimitives.Divide(scores, total, scores);
     }
 

@@ -6,7 +6,9 @@ namespace FastKernel.Neural.Kernels;
 /// <summary>Sums of rows along links, and their gradients.</summary>
 internal static unsafe class Aggregation
 {
-    /// <summary>Computes an <see cref="AggregateLayer"/>. <paramref name="second"/> is null if it has one kind of message.</summary>
+    /// <summary>
+    /// Computes an <see cref="AggregateLayer"/>. <paramref name="second"/> is null if it has one kind of message.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gather(AggregateLayer layer, GraphBatch batch, float* first, float* second, float* output)
     {
@@ -23,7 +25,8 @@ internal static unsafe class Aggregation
                 {
                     Quad sum = Sum(default, strip, first + column, width, sources + offsets[row], sources + offsets[row + 1]);
                     if (second is not null)
-                        sum = Sum(sum, strip, second + column, width, moreSources + moreOffsets[row], moreSources + moreOffsets[row + 1]);
+                        sum = Sum(sum, strip, second + column, width, moreSources + moreOffsets[row],
+                            moreSources + moreOffsets[row + 1]);
                     if (mean) sum *= Quad.All(1f / (offsets[row + 1] - offsets[row]));
                     strip.Store(Quad.Max(sum, sum * slope), to);
                 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FastKernel.Neural.Kernels;
 
-/// <summary>Floats that start on a cache line and never move. The pointer is good while this object lives and has not grown.</summary>
+/// <summary>
+/// Floats that start on a cache line and never move. The pointer is good while this object lives and has not grown.
+/// </summary>
 internal sealed unsafe class AlignedFloats
 {
     private const int LineBytes = 64;

@@ -4,7 +4,9 @@ using FastKernel.Neural.Layers;
 
 namespace FastKernel.Neural.Kernels;
 
-/// <summary>Walks a network's layers backwards, after a forward pass that kept its tensors, and adds up the weights' gradient.</summary>
+/// <summary>
+/// Walks a network's layers backwards, after a forward pass that kept its tensors, and adds up the weights' gradient.
+/// </summary>
 internal sealed unsafe class Backpropagation
 {
     private readonly PackedWeights weights;
@@ -64,7 +66,8 @@ internal sealed unsafe class Backpropagation
             Layer layer = layers[step];
             if (!reached[layer.Output.Id]) continue;
             float* gradient = gradients[layer.Output.Id].Start;
-            if (layer.Activation != Activation.None) PassActivation(layer, forward[layer.Output], gradient, Length(layer.Output, batch));
+            if (layer.Activation != Activation.None)
+                PassActivation(layer, forward[layer.Output], gradient, Length(layer.Output, batch));
             if (layer is DenseLayer dense)
             {
                 PassDense(dense, batch, gradient);
@@ -87,18 +90,22 @@ internal sealed unsafe class Backpropagation
         (int rows, int inputs, int outputs) = (batch.Rows[layer.Output.Rows].Count, layer.Input.Width, layer.Output.Width);
         MatrixMultiply.OfTransposed(forward[layer.Input], gradient, total.Start + layer.Weights, inputs, rows, outputs).Run();
         if (layer.Bias >= 0) Aggregation.AddRows(gradient, rows, outputs, total.Start + layer.Bias);
-        if (layer.Addend is { } addend) Buffer.MemoryCopy(gradient, SoleWriter(addend, batch), long.MaxValue, (long)rows * outputs * sizeof(float));
+        if (layer.Addend is { } addend)
+            Buffer.MemoryCopy(gradient, SoleWriter(addend, batch), long.MaxValue, (long)rows * outputs * sizeof(float));
         if (!learns[layer.Input.Id]) return;
 
         bool adds = reached[layer.Input.Id];
         float* byInput = adds ? gradients[layer.Input.Id].Start : SoleWriter(layer.Input, batch);
-        (MatrixMultiply.OfPacked(gradient, weights.Transpose(layer), byInput, rows, outputs, inputs) with { Addend = adds ? byInput : null }).Run();
+        var product = MatrixMultiply.OfPacked(gradient, weights.Transpose(layer), byInput, rows, outputs, inputs);
+        product.Addend = adds ? byInput : null;
+        product.Run();
     }
 
     private void PassMessages(Messages messages, bool mean, GraphBatch batch, float* gradient)
     {
         if (learns[messages.Source.Id])
-            Aggregation.Scatter(batch.Links[messages.Links], mean, messages.Source.Width, gradient, Accumulator(messages.Source, batch));
+            Aggregation.Scatter(
+                batch.Links[messages.Links], mean, messages.Source.Width, gradient, Accumulator(messages.Source, batch));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -111,8 +118,9 @@ internal sealed unsafe class Backpropagation
             for (int graph = 0; graph < batch.GraphCount; graph++)
             {
                 int first = rows.GraphOffsets[graph], at = first * layer.Input.Width;
-                new GraphNorm(forward[layer.Input] + at, multiplicity + first, rows.GraphOffsets[graph + 1] - first, layer.Input.Width)
-                    .Backward(weights.At(layer.Scale), gradient + at, byInput + at, total.Start + layer.Scale, total.Start + layer.Shift);
+                int count = rows.GraphOffsets[graph + 1] - first;
+                new GraphNorm(forward[layer.Input] + at, multiplicity + first, count, layer.Input.Width).Backward(
+                    weights.At(layer.Scale), gradient + at, byInput + at, total.Start + layer.Scale, total.Start + layer.Shift);
             }
         }
     }

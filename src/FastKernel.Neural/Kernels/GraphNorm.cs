@@ -54,7 +54,8 @@ internal readonly unsafe struct GraphNorm(float* input, float* multiplicity, int
             for (nint at = column; at < end; at += step)
             {
                 Quad shared = Quad.MultiplyAdd(strip.Load(from + at) - mean, throughVariance, throughMean);
-                strip.Store(Quad.MultiplyAdd(shared, Quad.All(-*count++), strip.Load(outputGradient + at)) * factor, inputGradient + at);
+                strip.Store(
+                    Quad.MultiplyAdd(shared, Quad.All(-*count++), strip.Load(outputGradient + at)) * factor, inputGradient + at);
             }
         }
     }

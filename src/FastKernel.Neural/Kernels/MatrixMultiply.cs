@@ -15,14 +15,18 @@ internal unsafe struct MatrixMultiply
 {
     private const int TileRows = 6;
 
-    /// <summary>The rows of A that pass by one panel of B before the next is taken: the panel stays in L1, the rows in L2.</summary>
+    /// <summary>
+    /// The rows of A that pass by one panel of B before the next is taken: the panel stays in L1, the rows in L2.
+    /// </summary>
     private const int BlockRows = 8 * TileRows;
 
     /// <summary><c>A[i, k]</c> is at <c>A + i * RowStrideOfA + k * DepthStrideOfA</c>, so a transpose costs nothing.</summary>
     public float* A;
     public nint RowStrideOfA, DepthStrideOfA;
 
-    /// <summary>The panel of B from column <c>j</c> has its row <c>k</c> at <c>B + j * ColumnStrideOfB + k * DepthStrideOfB</c>.</summary>
+    /// <summary>
+    /// The panel of B from column <c>j</c> has its row <c>k</c> at <c>B + j * ColumnStrideOfB + k * DepthStrideOfB</c>.
+    /// </summary>
     public float* B;
     public nint ColumnStrideOfB, DepthStrideOfB;
 
@@ -59,9 +63,12 @@ internal unsafe struct MatrixMultiply
             Addend = c,
         };
 
-    /// <summary>Lays out <c>B[k, j] = source[k * depthStride + j * columnStride]</c> as panels that are read front to back.</summary>
+    /// <summary>
+    /// Lays out <c>B[k, j] = source[k * depthStride + j * columnStride]</c> as panels that are read front to back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Pack(ReadOnlySpan<float> source, int depthStride, int columnStride, int depth, int columns, AlignedFloats into)
+    public static void Pack(
+        ReadOnlySpan<float> source, int depthStride, int columnStride, int depth, int columns, AlignedFloats into)
     {
         Span<float> packed = into.Reserve(depth * ((columns + PanelColumns - 1) / PanelColumns * PanelColumns));
         for (int column = 0; column < columns; column++)
@@ -134,7 +141,8 @@ internal unsafe struct MatrixMultiply
         private Vector<float> left, right;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Pair Load(float* from, nint second) => new() { left = Vector.Load(from), right = Vector.Load(from + second) };
+        public static Pair Load(float* from, nint second) =>
+            new() { left = Vector.Load(from), right = Vector.Load(from + second) };
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(float* from, nint second)

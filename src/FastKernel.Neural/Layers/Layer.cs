@@ -37,7 +37,9 @@ internal sealed record DenseLayer(Tensor Input, int Weights, int Bias, Tensor? A
     public override Tensor[] Reads => Addend is null ? [Input] : [Input, Addend];
 }
 
-/// <summary>For each output row, the rows of <paramref name="Source"/> that a list in <see cref="GraphBatch.Links"/> names.</summary>
+/// <summary>
+/// For each output row, the rows of <paramref name="Source"/> that a list in <see cref="GraphBatch.Links"/> names.
+/// </summary>
 internal sealed record Messages(Tensor Source, int Links);
 
 /// <summary>

@@ -20,7 +20,8 @@ internal sealed class NetworkBuilder(int rowSets, int linkLists)
     public Tensor Mean(int rows, Messages messages) =>
         Add(new AggregateLayer(messages, null, Mean: true, NewTensor(rows, messages.Source.Columns), Activation.None));
 
-    public Tensor Linear(string name, Tensor input, int columns, Activation activation = Activation.None, Tensor? addend = null) =>
+    public Tensor Linear(
+        string name, Tensor input, int columns, Activation activation = Activation.None, Tensor? addend = null) =>
         Linear(name, [input], columns, activation, addend);
 
     /// <summary>A linear layer on the parts side by side. Nothing is copied: each part adds its own product.</summary>

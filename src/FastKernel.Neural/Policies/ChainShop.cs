@@ -1,6 +1,8 @@
 namespace FastKernel.Neural.Policies;
 
-/// <summary>An instance whose jobs are chains, with its operations renumbered as <em>nodes</em>: job by job, in chain order.</summary>
+/// <summary>
+/// An instance whose jobs are chains, with its operations renumbered as <em>nodes</em>: job by job, in chain order.
+/// </summary>
 internal abstract class ChainShop
 {
     protected ChainShop(Instance instance)

@@ -51,7 +51,9 @@ internal abstract class Episode(ChainShop shop, int mostCandidates)
     /// <summary>Adds the graph of this decision to a batch.</summary>
     public abstract void Describe(GraphBatch batch);
 
-    /// <summary>Writes the <see cref="Length"/> options so far, in an order that <see cref="Timeline"/> gives the same times.</summary>
+    /// <summary>
+    /// Writes the <see cref="Length"/> options so far, in an order that <see cref="Timeline"/> gives the same times.
+    /// </summary>
     public abstract void WriteSequence(Span<int> sequence);
 
     /// <summary>Records that a job's next node is scheduled.</summary>

@@ -17,7 +17,8 @@ internal sealed class L2dEpisode : Episode
     /// <summary>A scheduled node's end, and for the others the earliest end that their job allows.</summary>
     private readonly int[] end;
 
-    private readonly int[] beforeOnMachine, lastOnMachine, successorsLeft, starts;
+    private readonly int[] beforeOnMachine, lastOnMachine, successorsLeft, starts, bounds;
+    private int bound;
 
     public L2dEpisode(L2dShop shop)
         : base(shop, shop.Instance.JobCount)
@@ -26,18 +27,19 @@ internal sealed class L2dEpisode : Episode
         int nodes = shop.Operation.Length;
         (end, beforeOnMachine, successorsLeft) = (new int[nodes], new int[nodes], new int[nodes]);
         (lastOnMachine, starts) = (new int[shop.Instance.MachineCount], new int[shop.Instance.JobCount]);
+        bounds = new int[nodes];
         Reset();
     }
 
-    /// <summary>The largest earliest end, whose fall is the reward.</summary>
-    public int LowerBound { get; private set; }
+    /// <summary>The largest earliest end before each move so far, forced ones too. Its fall is the reward.</summary>
+    public ReadOnlySpan<int> Bounds => bounds.AsSpan(0, Length);
 
     public override void Reset()
     {
         base.Reset();
         beforeOnMachine.AsSpan().Fill(None);
         lastOnMachine.AsSpan().Fill(None);
-        LowerBound = 0;
+        bound = 0;
         for (int job = 0; job < NextNode.Length; job++) Project(job, 0);
         Advance();
     }
@@ -46,7 +48,8 @@ internal sealed class L2dEpisode : Episode
     {
         base.CopyFrom(other);
         var source = (L2dEpisode)other;
-        LowerBound = source.LowerBound;
+        bound = source.bound;
+        source.Bounds.CopyTo(bounds);
         source.end.CopyTo(end, 0);
         source.beforeOnMachine.CopyTo(beforeOnMachine, 0);
         source.lastOnMachine.CopyTo(lastOnMachine, 0);
@@ -83,7 +86,8 @@ internal sealed class L2dEpisode : Episode
         if (shop.Extended) Extend(features, width);
 
         Span<int> operations = batch.Links[OperationOfCandidate].AddSingles(CandidateCount);
-        for (int candidate = 0; candidate < operations.Length; candidate++) operations[candidate] = first + NextNode[JobOf(candidate)];
+        for (int candidate = 0; candidate < operations.Length; candidate++)
+            operations[candidate] = first + NextNode[JobOf(candidate)];
         batch.Links[GraphOfCandidate].AddSingles(CandidateCount).Fill(batch.GraphCount);
         batch.Rows[Operations].Add(nodes);
         batch.Rows[L2dNetwork.Candidates].Add(CandidateCount);
@@ -156,6 +160,7 @@ internal sealed class L2dEpisode : Episode
     private void Insert(int job)
     {
         int node = NextNode[job];
+        bounds[Length] = bound;
         (int start, int follower) = FindGap(node);
         ref int link = ref follower == None ? ref lastOnMachine[shop.Machine[node]] : ref beforeOnMachine[follower];
         (beforeOnMachine[node], link) = (link, node);
@@ -163,7 +168,9 @@ internal sealed class L2dEpisode : Episode
         Record(job, shop.Option[node], end[node]);
     }
 
-    /// <summary>Only nodes that start after the job is ready are overtaken. None of them is an ancestor, so no cycle arises.</summary>
+    /// <summary>
+    /// Only nodes that start after the job is ready are overtaken. None of them is an ancestor, so no cycle arises.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Start, int Follower) FindGap(int node)
     {
@@ -184,6 +191,6 @@ internal sealed class L2dEpisode : Episode
     private void Project(int job, int time)
     {
         for (int node = NextNode[job]; node < shop.FirstNode[job + 1]; node++) end[node] = time += shop.Duration[node];
-        LowerBound = Math.Max(LowerBound, time);
+        bound = Math.Max(bound, time);
     }
 }

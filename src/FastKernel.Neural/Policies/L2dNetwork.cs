@@ -2,7 +2,9 @@ using FastKernel.Neural.Layers;
 
 namespace FastKernel.Neural.Policies;
 
-/// <summary>The actor and critic of Zhang et al. (2020). The tensors are named as in their checkpoints, which therefore load.</summary>
+/// <summary>
+/// The actor and critic of Zhang et al. (2020). The tensors are named as in their checkpoints, which therefore load.
+/// </summary>
 internal static class L2dNetwork
 {
     // Row sets.

@@ -13,7 +13,8 @@ internal sealed class L2dShop : ChainShop
         Machine = Array.ConvertAll(Option, option => instance.OptionMachine[option]);
         Duration = Array.ConvertAll(Option, option => instance.OptionDuration[option]);
         Extended = shape.Extended;
-        PerTick = (float)(1 / (shape.Extended && instance.MeanDuration > 0 ? MeanDurationsPerUnit * instance.MeanDuration : PaperUnit));
+        PerTick = (float)(
+            1 / (shape.Extended && instance.MeanDuration > 0 ? MeanDurationsPerUnit * instance.MeanDuration : PaperUnit));
     }
 
     /// <summary>By node.</summary>

@@ -137,7 +137,9 @@ internal sealed class Lookahead(ResidualShop shop, Workload workload, ResidualEp
         /// <summary>All the work that it can expect, and only that from the next operation of each job.</summary>
         public float Load, Queue;
 
-        /// <summary>Of the jobs on their way to it, the one with the longest path to its end: that path, and when it comes.</summary>
+        /// <summary>
+        /// Of the jobs on their way to it, the one with the longest path to its end: that path, and when it comes.
+        /// </summary>
         public float UrgentPath, UrgentArrival;
 
         /// <summary>Over its candidates, the sums of the durations and of the work after them.</summary>

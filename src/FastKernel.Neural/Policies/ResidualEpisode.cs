@@ -3,7 +3,9 @@ using FastKernel.Neural.Layers;
 
 namespace FastKernel.Neural.Policies;
 
-/// <summary>Residual Scheduling's decision process: choose among the (operation, machine) pairs that can start earliest.</summary>
+/// <summary>
+/// Residual Scheduling's decision process: choose among the (operation, machine) pairs that can start earliest.
+/// </summary>
 internal sealed class ResidualEpisode : Episode
 {
     private readonly ResidualShop shop;
@@ -95,7 +97,8 @@ internal sealed class ResidualEpisode : Episode
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindCandidates()
     {
-        int[] offsets = shop.Instance.OptionOffsets, machineOf = shop.Instance.OptionMachine, next = NextNode, found = CandidateBuffer;
+        int[] offsets = shop.Instance.OptionOffsets;
+        int[] machineOf = shop.Instance.OptionMachine, next = NextNode, found = CandidateBuffer;
         int now = int.MaxValue, count = 0;
         for (int job = 0; job < next.Length; job++)
         {

@@ -4,7 +4,9 @@ using static FastKernel.Neural.Policies.ResidualNetwork;
 
 namespace FastKernel.Neural.Policies;
 
-/// <summary>Writes an episode's decision as a graph of what is left: the machines, and the operations still to dispatch.</summary>
+/// <summary>
+/// Writes an episode's decision as a graph of what is left: the machines, and the operations still to dispatch.
+/// </summary>
 internal sealed class ResidualGraph(ResidualShop shop, ResidualEpisode episode)
 {
     private const int Absent = -1;
@@ -120,7 +122,8 @@ internal sealed class ResidualGraph(ResidualShop shop, ResidualEpisode episode)
     {
         ReadOnlySpan<int> options = episode.Candidates;
         Span<float> features = batch.NextFeatures(PairInput, options.Length, out int width);
-        Span<int> jobs = batch.Links[JobOfPair].AddSingles(options.Length), groups = batch.Links[GroupOfPair].AddSingles(options.Length);
+        Span<int> jobs = batch.Links[JobOfPair].AddSingles(options.Length);
+        Span<int> groups = batch.Links[GroupOfPair].AddSingles(options.Length);
         Span<int> machines = batch.Links[MachineOfPair].AddSingles(options.Length);
         batch.Rows[Pairs].Add(options.Length);
         lookahead?.Survey();

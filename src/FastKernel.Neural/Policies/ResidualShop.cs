@@ -30,10 +30,12 @@ internal sealed class ResidualShop : ChainShop
         }
 
         Adjacency options = instance.MachineOptions;
-        MachineNodes = new Adjacency(options.Offsets, Array.ConvertAll(options.Items, option => nodeOf[instance.OptionOperation[option]]));
+        MachineNodes = new Adjacency(
+            options.Offsets, Array.ConvertAll(options.Items, option => nodeOf[instance.OptionOperation[option]]));
 
         var groups = new Dictionary<int, int>(new SameMachines(instance));
-        Group = Array.ConvertAll(Operation, operation => groups.TryAdd(operation, groups.Count) ? groups.Count - 1 : groups[operation]);
+        Group = Array.ConvertAll(Operation, operation =>
+            groups.TryAdd(operation, groups.Count) ? groups.Count - 1 : groups[operation]);
         GroupCount = groups.Count;
         Workload = shape.Extended ? new Workload(this) : null;
     }

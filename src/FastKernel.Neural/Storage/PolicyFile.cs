@@ -60,8 +60,8 @@ internal static class PolicyFile
             if (!file.Tensors.TryGetValue(name, out var tensor)) throw new InputException($"the tensor '{name}' is missing");
             if (!tensor.Shape.SequenceEqual(parameter.Shape))
             {
-                throw new InputException(
-                    $"the tensor '{name}' has the shape [{string.Join(", ", tensor.Shape)}], not [{string.Join(", ", parameter.Shape)}]");
+                string found = string.Join(", ", tensor.Shape), expected = string.Join(", ", parameter.Shape);
+                throw new InputException($"the tensor '{name}' has the shape [{found}], not [{expected}]");
             }
             for (int i = 0; i < tensor.Values.Length; i++) values[parameter.Places[i]] = tensor.Values[i];
         }
@@ -70,23 +70,27 @@ internal static class PolicyFile
 
     private static PolicyShape ReadShape(TensorFile file)
     {
-        string Text(string key) => file.Metadata.GetValueOrDefault(key) ?? throw new InputException($"the metadata has no '{key}'");
+        string Text(string key) =>
+            file.Metadata.GetValueOrDefault(key) ?? throw new InputException($"the metadata has no '{key}'");
 
         bool IsSecond(string key, string first, string second) => Text(key) == second || (Text(key) == first ? false
             : throw new InputException($"the metadata's '{key}' is {Quote(Text(key))}, not '{first}' or '{second}'"));
 
         if (file.Metadata.GetValueOrDefault("format") != Format)
         {
-            return file.Tensors.TryGetValue(L2dNetwork.FirstBias, out var bias) && bias.Values.Length is >= 1 and <= PolicyShape.MaxWidth
+            return file.Tensors.TryGetValue(L2dNetwork.FirstBias, out var bias)
+                && bias.Values.Length is >= 1 and <= PolicyShape.MaxWidth
                 ? new PolicyShape(PolicyKind.L2d, bias.Values.Length)
                 : throw new InputException($"these are not the weights of a policy: the metadata's 'format' is not '{Format}'");
         }
         if (Text("version") != Version)
-            throw new InputException($"the weights have the format version {Quote(Text("version"))}, and this release reads {Version}");
+            throw new InputException(
+                $"the weights have the format version {Quote(Text("version"))}, and this release reads {Version}");
         if (!int.TryParse(Text("width"), CultureInfo.InvariantCulture, out int width) || width is < 1 or > PolicyShape.MaxWidth)
             throw new InputException($"the metadata's 'width' is {Quote(Text("width"))}, not from 1 to {PolicyShape.MaxWidth}");
         bool residual = IsSecond("policy", "l2d", "residual"), extended = IsSecond("inputs", "paper", "extended");
-        return new PolicyShape(
-            residual ? PolicyKind.Residual : PolicyKind.L2d, width, extended, residual && IsSecond("dispatched", "removed", "kept"));
+        return residual
+            ? new PolicyShape(PolicyKind.Residual, width, extended, IsSecond("dispatched", "removed", "kept"))
+            : new PolicyShape(PolicyKind.L2d, width, extended);
     }
 }

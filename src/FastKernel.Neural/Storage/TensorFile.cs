@@ -46,7 +46,8 @@ internal sealed class TensorFile
         byte[] prefix = ReadUpTo(stream, sizeof(ulong));
         if (prefix.Length < sizeof(ulong)) throw new InputException("not a safetensors file: it is too short to have a header");
         ulong length = BinaryPrimitives.ReadUInt64LittleEndian(prefix);
-        if (length > MaxHeaderBytes) throw new InputException("not a safetensors file: it does not begin with the length of a header");
+        if (length > MaxHeaderBytes)
+            throw new InputException("not a safetensors file: it does not begin with the length of a header");
         byte[] header = ReadUpTo(stream, (int)length);
         if (header.Length < (int)length) throw new InputException("the file is cut off within its header");
 
@@ -55,12 +56,14 @@ internal sealed class TensorFile
         int total = 0;
         foreach (Entry entry in entries.OrderBy(entry => (entry.Start, entry.End)))
         {
-            if (entry.Start != total) throw new InputException($"the tensor {Quote(entry.Name)} overlaps another, or leaves a gap");
+            if (entry.Start != total)
+                throw new InputException($"the tensor {Quote(entry.Name)} overlaps another, or leaves a gap");
             total = entry.End;
         }
 
         byte[] data = ReadUpTo(stream, total + 1);
-        if (data.Length < total) throw new InputException($"the file is cut off: it has {data.Length} of its {total} bytes of tensors");
+        if (data.Length < total)
+            throw new InputException($"the file is cut off: it has {data.Length} of its {total} bytes of tensors");
         if (data.Length > total) throw new InputException("the file goes on after its last tensor");
         foreach ((string name, int[] shape, int start, int end) in entries)
         {
@@ -68,7 +71,8 @@ internal sealed class TensorFile
             for (int i = 0; i < values.Length; i++)
             {
                 values[i] = BinaryPrimitives.ReadSingleLittleEndian(data.AsSpan(start + i * sizeof(float)));
-                if (!float.IsFinite(values[i])) throw new InputException($"element {i} of the tensor {Quote(name)} is not finite");
+                if (!float.IsFinite(values[i]))
+                    throw new InputException($"element {i} of the tensor {Quote(name)} is not finite");
             }
             file.Tensors[name] = (shape, values);
         }
@@ -109,11 +113,13 @@ internal sealed class TensorFile
         if (type != "F32") throw new InputException($"the tensor {Quote(name)} is of type {Quote(type)}, and only F32 is read");
         int[] shape = Sizes(tensor.GetProperty("shape"));
         if (Sizes(tensor.GetProperty("data_offsets")) is not [>= 0 and int start, >= 0 and int end] || shape.Length > MaxRank
-            || shape.Any(size => size < 0) || shape.Aggregate((double)sizeof(float), (bytes, size) => bytes * size) != end - start)
+            || shape.Any(size => size < 0)
+            || shape.Aggregate((double)sizeof(float), (bytes, size) => bytes * size) != end - start)
         {
             throw new InputException($"the shape of the tensor {Quote(name)} does not agree with its offsets");
         }
-        if (end > MaxDataBytes) throw new InputException($"the tensors take more than {MaxDataBytes >> 20} MB, which no policy does");
+        if (end > MaxDataBytes)
+            throw new InputException($"the tensors take more than {MaxDataBytes >> 20} MB, which no policy does");
         return new Entry(name, shape, start, end);
     }
 
@@ -128,11 +134,13 @@ internal sealed class TensorFile
             {
                 place = $"the header's entry {Quote(property.Name)} is malformed";
                 if (property.Name != MetadataKey) entries.Add(ReadEntry(property.Name, property.Value));
-                else foreach (JsonProperty item in property.Value.EnumerateObject()) Metadata[item.Name] = item.Value.GetString() ?? "";
+                else foreach (JsonProperty item in property.Value.EnumerateObject())
+                    Metadata[item.Name] = item.Value.GetString() ?? "";
             }
             return entries;
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (Exception error) when (
+            error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             throw new InputException($"not a safetensors file: {place}", inner: error);
         }

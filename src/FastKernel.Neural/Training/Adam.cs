@@ -26,7 +26,8 @@ internal sealed class Adam(float[] mean, float[] square)
             Vector<float> second = new Vector<float>(square, at) * SquareDecay + now * now * (1 - SquareDecay);
             first.CopyTo(mean, at);
             second.CopyTo(square, at);
-            (new Vector<float>(weights, at) - first * step / (Vector.SquareRoot(second * unbias) + new Vector<float>(Epsilon))).CopyTo(weights, at);
+            (new Vector<float>(weights, at) - first * step / (Vector.SquareRoot(second * unbias) + new Vector<float>(Epsilon)))
+                .CopyTo(weights, at);
         }
     }
 }

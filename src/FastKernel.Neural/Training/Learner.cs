@@ -7,7 +7,9 @@ using FastKernel.Neural.Policies;
 
 namespace FastKernel.Neural.Training;
 
-/// <summary>One thread of a training run. It plays episodes with the current weights, and adds up the gradient of their loss.</summary>
+/// <summary>
+/// One thread of a training run. It plays episodes with the current weights, and adds up the gradient of their loss.
+/// </summary>
 internal sealed class Learner : IDisposable
 {
     private readonly CpuBackend forward;
@@ -105,7 +107,8 @@ internal sealed class Learner : IDisposable
         Cancellation.ThrowIfCancellationRequested();
         GraphBatch batch = student.Batch;
         student.ScoreBatch(Deadline.Never);
-        Span<float> scores = GraphBatch.Room(ref byScore, 0, batch.Candidates.Count), values = GraphBatch.Room(ref byValue, 0, pending.Count);
+        Span<float> scores = GraphBatch.Room(ref byScore, 0, batch.Candidates.Count);
+        Span<float> values = GraphBatch.Room(ref byValue, 0, pending.Count);
         if (method.HasCritic) forward.Value(batch, values);
 
         double loss = 0;

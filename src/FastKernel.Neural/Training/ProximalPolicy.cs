@@ -7,6 +7,11 @@ internal sealed class ProximalPolicy(TrainingSettings settings) : TrainingMethod
 {
     private const float Clip = 0.2f, PolicyWeight = 2;
 
+    /// <summary>
+    /// Brings the returns of small shops to about 1, where the critic's error does not drown the policy's loss.
+    /// </summary>
+    private const double MeanDurationsPerReturn = 4;
+
     public override bool HasCritic => true;
 
     public override double LearningRate(int step) => Settings.LearningRate;
@@ -14,11 +19,17 @@ internal sealed class ProximalPolicy(TrainingSettings settings) : TrainingMethod
     public override IEnumerable<Trajectory> Collect(Learner learner, Rng random)
     {
         Trajectory played = learner.Sample(DrawShop(ref random), 1, ref random)[0];
-        if (played.Decisions.Count < 2) return [];
 
         // Undiscounted rewards telescope: a return is the bound at that state less the final makespan.
-        int[] returns = played.Measure(state => ((L2dEpisode)state).LowerBound - played.Makespan);
-        double mean = returns.Average(), deviation = Math.Sqrt(returns.Sum(value => Math.Pow(value - mean, 2)) / (returns.Length - 1));
+        var replay = (L2dEpisode)played.Shop.NewEpisode();
+        foreach (Decision decision in played.Decisions) replay.Take(decision.Choice);
+        int[] returns = Array.ConvertAll(replay.Bounds.ToArray(), bound => bound - played.Makespan);
+        double unit = MeanDurationsPerReturn * played.Shop.Instance.MeanDuration;
+        if (!Settings.StandardisesReturns) return [played.Aim(step => returns[step] / unit)];
+
+        // This is the paper's way. It takes the makespan out of the returns and leaves only the shape of the bound's rise.
+        double mean = returns.Average();
+        double deviation = Math.Sqrt(returns.Sum(value => Math.Pow(value - mean, 2)) / (returns.Length - 1));
         return [played.Aim(step => (returns[step] - mean) / (deviation + 1e-5))];
     }
 

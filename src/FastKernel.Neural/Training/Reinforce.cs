@@ -20,6 +20,7 @@ internal sealed class Reinforce(TrainingSettings settings) : TrainingMethod(sett
         });
 
         // Near the end the baseline may add nothing to the makespan, so the divisor is at least a mean duration.
-        return [played.Aim(step => (baseline[step] - played.Makespan) / Math.Max(baseline[step] - soFar[step], shop.MeanDuration))];
+        return [played.Aim(step =>
+            (baseline[step] - played.Makespan) / Math.Max(baseline[step] - soFar[step], shop.MeanDuration))];
     }
 }

@@ -20,8 +20,11 @@ internal sealed record ShopDistribution(ShopFamily Family, (int Least, int Most)
     public Instance Draw(ref Rng random)
     {
         int jobs = random.Between(Jobs.Least, Jobs.Most), machines = random.Between(Machines.Least, Machines.Most);
-        if (Family == ShopFamily.Fixed) return InstanceGenerator.Generate(new ShopRecipe(jobs, machines, Seed: (long)random.Next()));
-        Style style = Family == ShopFamily.Flexible ? new Style(machines, machines, 1, Spread: 1, Routed: false) : Style.Draw(machines, ref random);
+        if (Family == ShopFamily.Fixed)
+            return InstanceGenerator.Generate(new ShopRecipe(jobs, machines, Seed: (long)random.Next()));
+        Style style = Family == ShopFamily.Flexible
+            ? new Style(machines, machines, 1, Spread: 1, Routed: false)
+            : Style.Draw(machines, ref random);
 
         var builder = new InstanceBuilder();
         int[] route = [.. Enumerable.Range(0, machines)], pool = [.. route];
@@ -39,7 +42,8 @@ internal sealed record ShopDistribution(ShopFamily Family, (int Least, int Most)
                 {
                     int machine = taken == 0 ? home : Shuffle(pool, drawn++, ref random);
                     if (taken > 0 && machine == home) continue;
-                    options[taken++] = (machine, (int)Math.Round(double.Lerp(typical, random.Between(style.Shortest, Longest), style.Spread)));
+                    options[taken++] = (
+                        machine, (int)Math.Round(double.Lerp(typical, random.Between(style.Shortest, Longest), style.Spread)));
                 }
                 builder.AddOperation(job, options.AsSpan(0, count));
             }
@@ -65,11 +69,11 @@ internal sealed record ShopDistribution(ShopFamily Family, (int Least, int Most)
     {
         public static Style Draw(int machines, ref Rng random)
         {
-            int options = Math.Min(machines, random.Below(2) == 0 ? random.Between(2, 3) : random.Between(2, Math.Max(machines, 2)));
+            int options = Math.Min(machines, random.Between(2, random.Below(2) == 0 ? 3 : machines));
             int shortest = random.Below(4) == 0 ? random.Between(10, 55) : random.Between(1, 20);
-            return random.Below(5) < 2
-                ? new Style(machines, options, shortest, Spread: 0, Routed: true)
-                : new Style(random.Between((2 * machines + 2) / 3, 3 * machines / 2), options, shortest, random.Below(4) == 0 ? 0.3 : 1, false);
+            if (random.Below(5) < 2) return new Style(machines, options, shortest, Spread: 0, Routed: true);
+            int steps = random.Between((2 * machines + 2) / 3, 3 * machines / 2);
+            return new Style(steps, options, shortest, Spread: random.Below(4) == 0 ? 0.3 : 1, Routed: false);
         }
     }
 }

@@ -26,7 +26,9 @@ internal sealed class Trainer : IDisposable
         learners = [.. Enumerable.Range(0, Math.Min(threads, settings.Batch)).Select(_ => new Learner(state.Policy, packed))];
     }
 
-    /// <summary>Makes one step. A cancellation either throws and leaves the state as it was, or comes too late to matter.</summary>
+    /// <summary>
+    /// Makes one step. A cancellation either throws and leaves the state as it was, or comes too late to matter.
+    /// </summary>
     public void Step(CancellationToken cancellation = default)
     {
         var studied = new List<Trajectory>[learners.Length];
@@ -42,13 +44,16 @@ internal sealed class Trainer : IDisposable
             Span<float> gradient = learners[0].Gradient;
             foreach (Learner other in learners.AsSpan(1)) TensorPrimitives.Add(gradient, other.Gradient, gradient);
             TensorPrimitives.Divide(gradient, settings.Batch, gradient);
-            state.Adam.Update(state.Policy.Weights, gradient, method.LearningRate(state.Step), (long)state.Step * settings.Epochs + epoch + 1);
+            state.Adam.Update(
+                state.Policy.Weights, gradient, method.LearningRate(state.Step), (long)state.Step * settings.Epochs + epoch + 1);
             packed.Update(state.Policy.Weights);
         }
         state.Step++;
     }
 
-    /// <summary>Adds a point to the curve. The instances are the same for every seed, and no step draws from their streams.</summary>
+    /// <summary>
+    /// Adds a point to the curve. The instances are the same for every seed, and no step draws from their streams.
+    /// </summary>
     public Validation Validate(CancellationToken cancellation = default)
     {
         var ratios = new double[settings.ValidationShops];

@@ -31,10 +31,12 @@ internal abstract class TrainingMethod(TrainingSettings settings)
     public float Differentiate(in Decision decision, Span<float> scores, ref float value)
     {
         Softmax.Apply(scores);
-        float loss = ChoiceLoss(decision, scores[decision.Choice], ref value, out float byLog), bonus = (float)settings.Entropy, entropy = 0;
+        float loss = ChoiceLoss(decision, scores[decision.Choice], ref value, out float byLog);
+        float bonus = (float)settings.Entropy, entropy = 0;
         if (bonus > 0)
             foreach (float probability in scores) entropy -= probability * MathF.Log(probability);
-        foreach (ref float probability in scores) probability *= (bonus > 0 ? bonus * (MathF.Log(probability) + entropy) : 0) - byLog;
+        foreach (ref float probability in scores)
+            probability *= (bonus > 0 ? bonus * (MathF.Log(probability) + entropy) : 0) - byLog;
         scores[decision.Choice] += byLog;
         return loss - bonus * entropy;
     }

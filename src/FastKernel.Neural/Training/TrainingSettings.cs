@@ -28,6 +28,11 @@ internal sealed record TrainingSettings(PolicyShape Shape, Method Method, ShopDi
     /// <summary>PPO: the updates from each step's episodes.</summary>
     public int Epochs { get; init; } = 1;
 
+    /// <summary>
+    /// PPO: whether each episode's returns are standardised, or only divided by a multiple of the mean duration.
+    /// </summary>
+    public bool StandardisesReturns { get; init; }
+
     /// <summary>Imitation: the instances that <c>auto</c> solves.</summary>
     public int Labelled { get; init; } = 2000;
 
@@ -50,6 +55,7 @@ internal sealed record TrainingSettings(PolicyShape Shape, Method Method, ShopDi
         ["batch"] = $"{Batch}",
         ["samples"] = $"{Samples}",
         ["epochs"] = $"{Epochs}",
+        ["returns"] = StandardisesReturns ? "standardised" : "scaled",
         ["labelled"] = $"{Labelled}",
         ["learning-rate"] = FormattableString.Invariant($"{LearningRate}"),
         ["entropy"] = FormattableString.Invariant($"{Entropy}"),
@@ -59,9 +65,12 @@ internal sealed record TrainingSettings(PolicyShape Shape, Method Method, ShopDi
 
     public void Validate()
     {
-        if (Shape.Kind == PolicyKind.L2d && Shops.Family != ShopFamily.Fixed) throw new InputException("'l2d' learns on fixed shops only");
-        if (Shape.Kind == PolicyKind.L2d && Shape.KeepsDispatched) throw new InputException("the RS+op ablation is for 'residual' only");
-        if (Shape.Kind != PolicyKind.L2d && Method == Method.Ppo) throw new InputException("PPO needs a critic, which only 'l2d' has");
+        if (Shape.Kind == PolicyKind.L2d && Shops.Family != ShopFamily.Fixed)
+            throw new InputException("'l2d' learns on fixed shops only");
+        if (Shape.Kind == PolicyKind.L2d && Shape.KeepsDispatched)
+            throw new InputException("the RS+op ablation is for 'residual' only");
+        if (Shape.Kind != PolicyKind.L2d && Method == Method.Ppo)
+            throw new InputException("PPO needs a critic, which only 'l2d' has");
         if (LearningRate is not (> 0 and <= 1)) throw new InputException("the learning rate must be above 0 and at most 1");
         if (Entropy is not (>= 0 and <= 1)) throw new InputException("the entropy bonus must be from 0 to 1");
     }

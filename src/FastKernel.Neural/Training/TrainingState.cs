@@ -38,7 +38,8 @@ internal sealed class TrainingState(TrainingSettings settings, Policy policy, Ad
     {
         from ??= Policy.Random(settings.Shape, settings.Seed);
         int count = from.Weights.Length;
-        return new TrainingState(settings, new Policy(from.Shape, from.Network, [.. from.Weights]), new Adam(new float[count], new float[count]));
+        return new TrainingState(
+            settings, new Policy(from.Shape, from.Network, [.. from.Weights]), new Adam(new float[count], new float[count]));
     }
 
     /// <summary>Reads a checkpoint, which must come from a run with these settings.</summary>
@@ -50,29 +51,35 @@ internal sealed class TrainingState(TrainingSettings settings, Policy policy, Ad
         foreach ((string key, string value) in settings.Identity)
         {
             string stored = file.Metadata.GetValueOrDefault(Prefix + key, "");
-            if (stored != value) throw new InputException($"this checkpoint has {key} {TensorFile.Quote(stored)}, not '{value}'; {Advice}");
+            if (stored != value)
+                throw new InputException($"this checkpoint has {key} {TensorFile.Quote(stored)}, not '{value}'; {Advice}");
         }
 
-        var adam = new Adam(PolicyFile.Extract(file, policy.Network, MeanPrefix), PolicyFile.Extract(file, policy.Network, SquarePrefix));
+        var adam = new Adam(
+            PolicyFile.Extract(file, policy.Network, MeanPrefix), PolicyFile.Extract(file, policy.Network, SquarePrefix));
         if (adam.Square.Min() < 0) throw new InputException("the checkpoint's optimiser has a negative variance");
         var state = new TrainingState(settings, policy, adam) { Step = ReadStep(file.Metadata.GetValueOrDefault(StepKey, "")) };
         foreach (string point in file.Metadata.GetValueOrDefault(CurveKey, "").Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (point.Split(':') is not [string step, string text] || !double.TryParse(text, CultureInfo.InvariantCulture, out double ratio))
+            if (point.Split(':') is not [string step, string text]
+                || !double.TryParse(text, CultureInfo.InvariantCulture, out double ratio))
                 throw new InputException($"the checkpoint's curve has the point {TensorFile.Quote(point)}");
             state.Curve = state.Curve.Add(new Validation(ReadStep(step), ratio));
         }
         return state;
     });
 
-    /// <summary>Writes the weights with the settings and the curve that led to them; a checkpoint has the optimiser too.</summary>
+    /// <summary>
+    /// Writes the weights with the settings and the curve that led to them; a checkpoint has the optimiser too.
+    /// </summary>
     public void Save(string path, bool checkpoint)
     {
         if (!Array.TrueForAll(policy.Weights, float.IsFinite) || !Array.TrueForAll(adam.Square, float.IsFinite)) throw Diverged();
         TensorFile file = PolicyFile.From(policy);
         foreach ((string key, string value) in settings.Identity) file.Metadata[Prefix + key] = value;
         file.Metadata[StepKey] = $"{Step}";
-        file.Metadata[CurveKey] = string.Join(' ', Curve.Select(point => FormattableString.Invariant($"{point.Step}:{point.Ratio}")));
+        file.Metadata[CurveKey] = string.Join(
+            ' ', Curve.Select(point => FormattableString.Invariant($"{point.Step}:{point.Ratio}")));
         if (checkpoint)
         {
             PolicyFile.Insert(file, policy.Network, MeanPrefix, adam.Mean);

@@ -1,0 +1,71 @@
+using System.Xml.Linq;
+
+namespace FastKernel.Cli.Tests;
+
+public sealed class TrainTests : ToolTest
+{
+    private const string Tiny = "--width 4 --jobs 3-4 --machines 3 --validation 3";
+
+    [Theory]
+    [InlineData("l2d", "")]
+    [InlineData("l2d", "--returns standardised --epochs 2")]
+    [InlineData("l2d", "--method imitate --labelled 2 --inputs extended")]
+    [InlineData("residual", "--shops flexible --keep-dispatched")]
+    [InlineData("residual", "--method self-label --shops varied --samples 2 --inputs extended")]
+    public void TrainedWeightsSolve(string policy, string options)
+    {
+        Assert.Contains(
+            "at step 3", Run($"train {policy} {options} {Tiny} --steps 3 --output ~/w --curve ~/curve.svg").Succeeded().Out);
+        Assert.Equal("svg", XDocument.Parse(Read("curve.svg")).Root!.Name.LocalName);
+        Run($"solve instances/ta01.txt --algorithm {policy} --weights ~/w --output ~/plan.json").Succeeded();
+        Run("verify instances/ta01.txt ~/plan.json").Succeeded();
+    }
+
+    [Fact]
+    public void AStoppedRunResumesToTheWeightsOfAnUnbrokenOne()
+    {
+        Run($"train residual {Tiny} --steps 6 --output ~/whole").Succeeded();
+        Run($"train residual {Tiny} --steps 2 --output ~/parts").Succeeded();
+        Assert.Contains(
+            "the same command resumes", Run($"train residual {Tiny} --steps 6 --output ~/parts --time-limit 0").Succeeded().Out);
+        Assert.Contains(
+            "at step 2, from", Run($"train residual {Tiny} --steps 6 --output ~/parts --curve ~/curve.csv").Succeeded().Out);
+        Assert.Equal(File.ReadAllBytes(At("whole")), File.ReadAllBytes(At("parts")));
+        Assert.Equal(8, File.ReadAllLines(At("curve.csv")).Length);
+    }
+
+    [Fact]
+    public void ACheckpointOfAnotherRunIsLeftAlone()
+    {
+        Run($"train residual {Tiny} --steps 1 --output ~/w").Succeeded();
+        byte[] before = File.ReadAllBytes(At("w.checkpoint"));
+        Run($"train residual {Tiny} --steps 1 --seed 2 --output ~/w").Refused("w.checkpoint", "seed '1', not '2'");
+        Assert.Equal(before, File.ReadAllBytes(At("w.checkpoint")));
+    }
+
+    [Fact]
+    public void AWeightsFileFixesTheNetworkOfARunThatStartsFromIt()
+    {
+        Run($"train residual {Tiny} --steps 1 --output ~/first").Succeeded();
+        Assert.Contains(
+            "width 4", Run("train residual --weights ~/first --steps 1 --validation 1 --output ~/second").Succeeded().Out);
+        Run("train l2d --weights ~/first --output ~/third").Refused("first", "not of the network");
+    }
+
+    [Theory]
+    [InlineData("train residual", "--output is needed")]
+    [InlineData("train tabu --output ~/w", "'residual' or 'l2d'")]
+    [InlineData("train residual --method ppo --output ~/w", "needs a critic")]
+    [InlineData("train l2d --shops flexible --output ~/w", "fixed shops only")]
+    [InlineData("train l2d --samples 4 --output ~/w", "--method self-label only")]
+    [InlineData("train l2d --width 257 --output ~/w", "from 1 to 256")]
+    [InlineData("train l2d --jobs 9-3 --output ~/w", "a range such as 6-15")]
+    [InlineData("train l2d --learning-rate 0 --output ~/w", "learning rate")]
+    [InlineData("train l2d --curve ~/c.png --output ~/w", ".svg or .csv")]
+    [InlineData("train l2d --output ~/missing/w", "cannot write")]
+    public void BadOptionsAreRefusedBeforeAnyWork(string line, string cause)
+    {
+        Run(line).Refused(cause);
+        Assert.Empty(Directory.GetFiles(Folder));
+    }
+}
