@@ -56,7 +56,7 @@ public class MonteCarloTests
         foreach (Heuristic heuristic in Enum.GetValues<Heuristic>())
         {
             SoftmaxKernel kernel = Bias.Of(new HeuristicBias(heuristic, 2)).Kernel(layout);
-            foreach (ref float learned in kernel.Logits) learned += (float)rng.NextDouble();
+            foreach (ref float learned in kernel.EditLogits()) learned += (float)rng.NextDouble();
             kernels.Add(kernel);
         }
 

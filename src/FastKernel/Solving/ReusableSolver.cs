@@ -65,7 +65,7 @@ public sealed class ReusableSolver
         long now = Stopwatch.GetTimestamp();
         CheckFits(instance);
         CheckBuffer(instance, schedule);
-        Begin(instance, new SearchLimits(Deadline.After(now, budget, cancellation)), seed: 1, now);
+        Begin(instance, new SearchLimits(Deadline.After(now, budget, cancellation).Earlier(Reserve(instance))), seed: 1, now);
         Continue();
         CopyTo(schedule);
         return Makespan;
@@ -102,6 +102,9 @@ public sealed class ReusableSolver
         CheckBuffer(run.Instance, schedule);
         timeline.Play(run.Instance, best, schedule);
     }
+
+    /// <summary>The time that a budget holds back for the search's last step and for writing the schedule.</summary>
+    private static double Reserve(Instance instance) => (instance.HasPlainTiming ? 40e-9 : 110e-9) * instance.OperationCount;
 
     private static void CheckBuffer(Instance instance, Span<ScheduledOperation> schedule)
     {

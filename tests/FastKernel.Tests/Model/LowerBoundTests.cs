@@ -5,8 +5,8 @@ public class LowerBoundTests
     [Fact]
     public void The_preemptive_bound_sees_a_crowd_that_the_load_hides()
     {
-        // Two operations of 5 share machine 0, each between 10 before and 10 after: 30. A third,
-            free one hides that from the load.
+        // Two operations of 5 share machine 0, each between 10 before and 10 after: 30.
+        // A third, with nothing before or after it, hides that from the load.
         InstanceBuilder builder = Machines(5);
         for (int i = 0; i < 2; i++)
         {

@@ -18,7 +18,7 @@ internal sealed class StartBuilder(InstanceSize capacity)
     private const int PlainPasses = 3, BalancingRounds = 8;
 
     /// <summary>Dispatching and balancing each take a part of the time at most, going by these costs for an option.</summary>
-    private const double SecondsToDispatch = 300e-9, SecondsToBalance = 10e-9;
+    private const double SecondsToDispatch = 300e-9, SecondsToBalance = 15e-9;
 
     private readonly Dispatcher dispatcher = new(capacity);
     private readonly ForwardBackward passes = new(capacity);
@@ -49,7 +49,7 @@ internal sealed class StartBuilder(InstanceSize capacity)
         // Where jobs are long beside the loads, it matters more to find a machine that is free at the right moment.
         bool timingChooses = Prioritise(varied, ref rng) * 1.5 > load && flexible;
         passes.Begin(shop);
-        if ((shop.HasPlainTiming && !timingChooses) || secondsPerOption < 2 * SecondsToDispatch)
+        if ((shop.HasPlainTiming && !timingChooses) || secondsPerOption < (shop.HasPlainTiming ? 2 : 6) * SecondsToDispatch)
         {
             Improve(left: 1, shop.OperationCount <= AlwaysFinished ? Deadline.Never : deadline);
             if (Makespan != int.MaxValue) return;
