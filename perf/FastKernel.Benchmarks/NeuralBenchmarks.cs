@@ -8,7 +8,7 @@ namespace FastKernel.Benchmarks;
 
 /// <summary>One greedy rollout of a shipped policy on a generated 15x15 shop.</summary>
 [MemoryDiagnoser]
-public class PolicyBenchmarks
+public class PolicyBenchmarks : IDisposable
 {
     private Scorer scorer = null!;
     private Episode episode = null!;
@@ -27,7 +27,11 @@ public class PolicyBenchmarks
     }
 
     [GlobalCleanup]
-    public void Cleanup() => scorer.Dispose();
+    public void Dispose()
+    {
+        scorer.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Benchmark]
     public int GreedyRollout()

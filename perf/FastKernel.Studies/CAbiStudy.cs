@@ -17,13 +17,20 @@ internal sealed class CAbiStudy : IStudy
 
     public void Run(string[] arguments)
     {
+        BuildProbe();
+        if (arguments is not ["memory"]) Rates();
+        if (arguments is not ["rates"]) Memory();
+    }
+
+    /// <summary>Compiles the C side against the published library, and returns its path.</summary>
+    public static string BuildProbe()
+    {
         if (!File.Exists($"{Library}/libfastkernel.so"))
             throw new FileNotFoundException($"First run: dotnet publish src/FastKernel.Native -o {Library}");
         NativeBaseline.Output(
             "cc", "-O2", "perf/FastKernel.Studies/abi_probe.c", $"-I{Library}/include", $"-L{Library}", "-lfastkernel",
             $"-Wl,-rpath,{Path.GetFullPath(Library)}", "-o", Probe);
-        if (arguments is not ["memory"]) Rates();
-        if (arguments is not ["rates"]) Memory();
+        return Probe;
     }
 
     /// <summary>

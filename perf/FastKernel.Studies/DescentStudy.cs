@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 
 namespace FastKernel.Studies;
 
@@ -16,7 +18,8 @@ internal sealed class DescentStudy : IStudy
 
     public void Run(string[] arguments)
     {
-        Instance shop = Instance.Load(NativeBaseline.Benchmark("dag/large/YFJS17.txt")).WithLearningEffect(0.2);
+        string file = NativeBaseline.Benchmark("dag/large/YFJS17.txt");
+        Instance shop = Instance.Load(file).WithLearningEffect(0.2);
         var options = new SolveOptions { Algorithm = Algorithms.Descent, Threads = 1 };
         SolveResult first = Solver.Solve(shop, options);
         if (arguments is ["once"])
@@ -26,15 +29,36 @@ internal sealed class DescentStudy : IStudy
         }
 
         double authors = AuthorsSeconds / NativeBaseline.PrintCoreSpeed();
-        double warm = Median(WarmRuns, () => Solver.Solve(shop, options).Elapsed.TotalSeconds);
-        double cold = Median(ColdRuns, SecondsInNewProcess);
-        Console.WriteLine(
-            $"The descent ends at {first.Makespan} after {first.Iterations} iterations. Times are medians of the whole solve.\n");
-        Console.WriteLine("| Program | Time (ms) | Times as fast | Target |");
-        Console.WriteLine("|---|--:|--:|--:|");
-        Console.WriteLine($"| The authors' C++, scaled to this core | {1000 * authors:N0} | 1 | |");
-        Console.WriteLine($"| `descent`, warm | {1000 * warm:F1} | {authors / warm:F0} | 100 |");
-        Console.WriteLine($"| `descent`, first solve of a process | {1000 * cold:F1} | {authors / cold:F0} | 30 |");
+        string probe = CAbiStudy.BuildProbe(), tool = typeof(Cli.App).Assembly.Location;
+        string Tool() =>
+            NativeBaseline.Output("dotnet", tool, "solve", file, "-a", "descent", "--learning-effect", "0.2", "--json");
+        (string Label, double Seconds)[] rows =
+        [
+            ("The authors' C++, scaled to this core", authors),
+            ("Warm", Median(WarmRuns, () => Solver.Solve(shop, options).Elapsed.TotalSeconds)),
+            ("New process, C library: the whole process",
+                Median(ColdRuns, () => Wall(() => NativeBaseline.Output(probe, Name, file, "0.2")))),
+            ("New process, the tool: the solve", Median(ColdRuns, () => ElapsedSeconds(Tool()))),
+            ("New process, the tool: the whole process", Median(ColdRuns, () => Wall(Tool))),
+            ("New process, .NET library: the solve", Median(ColdRuns, SecondsInNewProcess)),
+        ];
+        Console.WriteLine($"The descent ends at {first.Makespan} after {first.Iterations} iterations. Times are medians.\n");
+        Console.WriteLine("| Program | Time (ms) | Times as fast |\n|---|--:|--:|");
+        foreach ((string label, double seconds) in rows)
+            Console.WriteLine($"| {label} | {1000 * seconds:N1} | {authors / seconds:F0} |");
+    }
+
+    private static double Wall(Func<string> process)
+    {
+        long began = Stopwatch.GetTimestamp();
+        process();
+        return Stopwatch.GetElapsedTime(began).TotalSeconds;
+    }
+
+    private static double ElapsedSeconds(string result)
+    {
+        using var json = JsonDocument.Parse(result);
+        return json.RootElement.GetProperty("elapsedSeconds").GetDouble();
     }
 
     private double SecondsInNewProcess() =>

@@ -1,7 +1,8 @@
 /*
- * The C side of the study "c-abi".
+ * The C side of the studies "c-abi" and "descent".
  *   abi_probe rates FILE PLAYOUTS MOVES    prints eet playouts a second and moves a second, timed around the calls
  *   abi_probe cycles FILE COUNT            prints the cycle and the resident kilobytes at each tenth of the cycles
+ *   abi_probe descent FILE RATE            runs one descent under a learning effect, and prints its iterations
  */
 #define _POSIX_C_SOURCE 200809L
 #include <stdio.h>
@@ -83,10 +84,21 @@ static void cycles(const char *path, long count)
     }
 }
 
+static void descent(const char *path, double rate)
+{
+    fk_instance *instance, *learning;
+    check(fk_instance_load(path, &instance));
+    check(fk_instance_with_learning_effect(instance, rate, &learning));
+    printf("%ld\n", (long)solve(learning, "descent", 1000000));
+    check(fk_instance_destroy(learning));
+    check(fk_instance_destroy(instance));
+}
+
 int main(int argc, char **argv)
 {
     if (argc == 5 && strcmp(argv[1], "rates") == 0) rates(argv[2], atoll(argv[3]), atoll(argv[4]));
     else if (argc == 4 && strcmp(argv[1], "cycles") == 0) cycles(argv[2], atol(argv[3]));
+    else if (argc == 4 && strcmp(argv[1], "descent") == 0) descent(argv[2], atof(argv[3]));
     else return 2;
     return EXIT_SUCCESS;
 }

@@ -14,13 +14,17 @@ internal static class Rehearsal
     private static readonly TimeSpan LongestOpening = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Takes a tiny shop from text to JSON on another processor, while this one parses the command line.</summary>
-    public static void StartInBackground()
+    /// <param name="descends">Whether to take it through <c>descent</c>, which compiles for longer than it runs.</param>
+    public static void StartInBackground(bool descends)
     {
         if (Environment.ProcessorCount == 1) return;
-        new Thread(static () =>
+        new Thread(() =>
         {
-            SolveResult result = Solver.Solve(
-                Instance.Parse("2 2\n0 3 1 2\n1 4 0 1\n"), new SolveOptions { Algorithm = Algorithms.Spt, Threads = 1 });
+            Instance shop = descends
+                ? InstanceGenerator.Generate(new(4, 3, ShopFeatures.Flexible | ShopFeatures.Dag)).WithLearningEffect(0.2)
+                : Instance.Parse("2 2\n0 3 1 2\n1 4 0 1\n");
+            SolveResult result =
+                Solver.Solve(shop, new SolveOptions { Algorithm = descends ? Algorithms.Descent : Algorithms.Spt, Threads = 1 });
             Verifier.Verify(result.Schedule);
             result.WriteJson(Stream.Null);
         })

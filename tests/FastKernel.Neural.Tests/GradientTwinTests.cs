@@ -3,7 +3,7 @@ using FastKernel.Neural.Training;
 
 namespace FastKernel.Neural.Tests;
 
-/// <summary>Every hand-written gradient against central differences.</summary>
+/// <summary>Every gradient against central differences.</summary>
 public sealed class GradientTwinTests
 {
     private static readonly ShopDistribution Small = new(ShopFamily.Fixed, (4, 4), (3, 3));

@@ -5,10 +5,8 @@ namespace FastKernel;
 /// <summary>The entry point: an instance and options go in, the best schedule found comes out.</summary>
 public static partial class Solver
 {
-    /// <summary>
-    /// The search ends this much early for each operation, which is about what it takes to write the schedule out.
-    /// </summary>
-    private const double SecondsToFinish = 50e-9;
+    /// <summary>Each thread has its own workspace, so a huge instance gets only as many as hold this many operations.</summary>
+    private const int OperationsOfAllThreads = 4_000_000;
 
     /// <summary>Solves an instance. A cancellation ends the search, which still returns its best schedule.</summary>
     /// <exception cref="InputException">An option is invalid, or the algorithm cannot honour the instance.</exception>
@@ -25,14 +23,15 @@ public static partial class Solver
         options.Validate();
         options.Algorithm.CheckSupports(shop);
         var trace = new List<Improvement>();
-        var run = new SearchRun(shop.OperationCount, options.Threads)
+        int threads = Math.Min(options.Threads, Math.Max(OperationsOfAllThreads / shop.OperationCount, 2));
+        var run = new SearchRun(shop.OperationCount, threads)
         {
             Device = options.Device,
             WarmStart = warmStart,
             OnImprovement = (Action<Improvement>)trace.Add + options.OnImprovement,
         };
         SearchLimits limits = options.LimitsFrom(started, cancellation);
-        limits = limits with { Deadline = limits.Deadline.Earlier(SecondsToFinish * shop.OperationCount) };
+        limits = limits with { Deadline = limits.Deadline.Earlier(SecondsToFinish(shop.OperationCount)) };
         run.Begin(shop, limits, options.Seed, started, options.Profile || SolverMetrics.WantsPhases);
 
         SearchWorker first = run.Workers[0];
@@ -57,4 +56,7 @@ public static partial class Solver
             Elapsed = Stopwatch.GetElapsedTime(started),
         };
     }
+
+    /// <summary>How early a search ends, for its last step and the schedule, both slower out of the caches.</summary>
+    private static double SecondsToFinish(int operations) => 50e-9 * operations * Math.Pow(Math.Max(operations / 1e4, 1), 0.45);
 }
