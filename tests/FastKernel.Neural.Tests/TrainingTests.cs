@@ -8,8 +8,10 @@ public sealed class TrainingTests
 {
     /// <summary>The settings of the checkpoint in Samples.</summary>
     private static readonly TrainingSettings Frozen =
-        new(new(PolicyKind.Residual, 2, Extended: true), Method.Reinforce,
-            new(ShopFamily.Fixed, (3, 10), (3, 10))) { ValidationShops = 2 };
+        new(new(PolicyKind.Residual, 2, Extended: true), Method.Reinforce, new(ShopFamily.Fixed, (3, 10), (3, 10)))
+        {
+            ValidationShops = 2,
+        };
 
     /// <summary>Untrained weights can be a fair rule by luck, so the run starts from the worst of several.</summary>
     [Theory]

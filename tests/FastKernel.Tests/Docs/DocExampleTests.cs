@@ -66,7 +66,7 @@ public sealed partial class DocExampleTests : IDisposable
     [Fact]
     public void Add_an_algorithm()
     {
-        Instance shop = new RandomShop(1, 8, 5, 6, Shops.Everything).Build();
+        Instance shop = Instance.Load(Folders.Repository("instances/ta01.txt"));
         Assert.Equal(10, Solver.Solve(shop,
             new SolveOptions { Algorithm = new RandomPriorities(), Iterations = 10, Threads = 2 }).Verified().Iterations);
     }
