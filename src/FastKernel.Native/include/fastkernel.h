@@ -232,7 +232,10 @@ typedef struct fk_solver fk_solver;
  */
 fk_status fk_solver_create(const fk_size *capacity, fk_improvement_callback on_improvement, void *user_data, fk_solver **solver);
 
-/* Searches an instance for one budget, its first schedule included. cancellation and summary may be NULL. */
+/*
+ * Searches an instance for one budget, its first schedule included. cancellation and summary may be NULL. A budget of under
+ * 0.4 microseconds for each option leaves lower_bound at 0.
+ */
 fk_status fk_solver_solve(fk_solver *solver, const fk_instance *instance, int64_t budget_us, fk_cancellation *cancellation,
                           fk_operation *operations, size_t capacity, fk_summary *summary);
 

@@ -10,6 +10,9 @@ namespace FastKernel;
 /// </summary>
 public sealed class ReusableSolver
 {
+    /// <summary>The cheapest bounds take up to a quarter of this, so a budget with less for an option goes without them.</summary>
+    private const double SecondsPerOptionForBounds = 400e-9;
+
     private readonly SearchRun run;
     private readonly SearchTeam team;
     private readonly AutoSearch search;
@@ -44,7 +47,7 @@ public sealed class ReusableSolver
     /// <summary>The best makespan so far.</summary>
     public int Makespan => Worker.BestMakespan;
 
-    /// <summary>No schedule of the instance is shorter than this.</summary>
+    /// <summary>No schedule of the instance is shorter than this. It is 0 if the budget had no room for bounds.</summary>
     public int LowerBound => Worker.Run.LowerBound;
 
     /// <summary>The moves made on this instance.</summary>
@@ -66,7 +69,9 @@ public sealed class ReusableSolver
         CheckFits(instance);
         CheckBuffer(instance, schedule);
         Begin(instance, new SearchLimits(Deadline.After(now, budget, cancellation).Earlier(Reserve(instance))), seed: 1, now);
-        Continue();
+
+        // No step has been timed yet, and the first ones cost a good part of what the first schedule did.
+        Continue(longestStep: (Stopwatch.GetTimestamp() - now) / 3);
         CopyTo(schedule);
         return Makespan;
     }
@@ -90,7 +95,7 @@ public sealed class ReusableSolver
         SearchWorker worker = Worker;
         run.Limits = run.Limits with { Deadline = Deadline.After(Stopwatch.GetTimestamp(), slice, cancellation) };
         team.OutliveDeadline();
-        Continue();
+        Continue(longestStep: 0);
         return worker.IsDone;
     }
 
@@ -103,8 +108,8 @@ public sealed class ReusableSolver
         timeline.Play(run.Instance, best, schedule);
     }
 
-    /// <summary>The time that a budget holds back for the search's last step and for writing the schedule.</summary>
-    private static double Reserve(Instance instance) => (instance.HasPlainTiming ? 40e-9 : 110e-9) * instance.OperationCount;
+    /// <summary>The time that a budget holds back for writing the schedule.</summary>
+    private static double Reserve(Instance instance) => (instance.HasPlainTiming ? 30e-9 : 70e-9) * instance.OperationCount;
 
     private static void CheckBuffer(Instance instance, Span<ScheduledOperation> schedule)
     {
@@ -124,15 +129,23 @@ public sealed class ReusableSolver
     {
         run.Begin(instance, limits, seed, now);
         started = true;
-        run.LowerBound = bounds.Compute(instance, limits.Deadline.Share(LowerBounds.TimeShare));
+        if (limits.Deadline.SecondsLeft >= SecondsPerOptionForBounds * instance.OptionCount)
+            run.LowerBound = bounds.Compute(instance, limits.Deadline.Share(LowerBounds.TimeShare));
         team.Begin(run);
         search.Begin(Worker, team, team.Plan);
     }
 
-    private void Continue()
+    /// <summary>Takes steps while the longest of the recent ones, in clock ticks, would still end in time.</summary>
+    private void Continue(long longestStep)
     {
-        SearchWorker worker = Worker;
-        while (!worker.ShouldStop) search.Step();
+        (SearchWorker worker, Deadline deadline, long now) = (Worker, run.Limits.Deadline, Stopwatch.GetTimestamp());
+        while (!worker.IsDone && !deadline.Cancellation.IsCancellationRequested && now + longestStep < deadline.Timestamp)
+        {
+            search.Step();
+            long before = now;
+            now = Stopwatch.GetTimestamp();
+            longestStep = Math.Max(longestStep - longestStep / 8, now - before);
+        }
         search.Pause();
     }
 }

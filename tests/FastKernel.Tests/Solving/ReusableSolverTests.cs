@@ -62,6 +62,18 @@ public class ReusableSolverTests
     }
 
     [Fact]
+    public void Only_a_budget_with_room_for_them_computes_bounds()
+    {
+        var buffer = new ScheduledOperation[Hard.OperationCount];
+        var solver = new ReusableSolver(Hard.Size);
+        solver.Solve(Hard, TimeSpan.FromHours(1), buffer, new CancellationToken(canceled: true));
+        Assert.InRange(solver.LowerBound, 1, LowerBounds.Of(Hard));
+        solver.Solve(Hard, TimeSpan.Zero, buffer);
+        Assert.Equal(0, solver.LowerBound);
+        new Schedule(Hard, buffer).Verified();
+    }
+
+    [Fact]
     public void A_cancellation_before_the_start_is_honoured()
     {
         var buffer = new ScheduledOperation[Hard.OperationCount];
