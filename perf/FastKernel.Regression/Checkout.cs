@@ -40,15 +40,15 @@ internal sealed class Checkout : ISuite, IDisposable
     ];
 
     /// <summary>
-    /// A short job, since the noise that matters lies between processes and not between iterations. Interference only adds
-    /// time, so a sample is the lower quartile of the iterations.
+    /// A short job, since the noise that matters lies between processes and not between iterations. An iteration spans many
+    /// time slices, and the median leaves out those that ran after the other commit's process had ended.
     /// </summary>
-    public Dictionary<string, double> Measure(string method)
+    public Task<Dictionary<string, double>> Measure(string method) => Task.Run(() =>
     {
         string artifacts = Directory.CreateDirectory(Path.Combine(Folder, "runs", Path.GetRandomFileName())).FullName;
         string output = Suite(
         [
-            "--inProcess", "--iterationTime", "50", "--warmupCount", "6", "--iterationCount", "8", "--unrollFactor", "1",
+            "--inProcess", "--iterationTime", "100", "--warmupCount", "6", "--iterationCount", "10", "--unrollFactor", "1",
             "--exporters", "json", "--artifacts", artifacts, "--filter", method, method + "(*",
         ]);
         var samples = new Dictionary<string, double>();
@@ -57,17 +57,18 @@ internal sealed class Checkout : ISuite, IDisposable
             foreach (JsonNode? run in JsonNode.Parse(File.ReadAllText(report))!["Benchmarks"]!.AsArray())
             {
                 string name = ((string)run!["FullName"]!).Replace("FastKernel.Benchmarks.", "", StringComparison.Ordinal);
-                samples[name] = (double?)run["Statistics"]?["Q1"]
+                samples[name] = (double?)run["Statistics"]?["Median"]
                     ?? throw new ComparisonException($"{output}\n{name} failed in {Name}");
             }
         }
         return samples.Count > 0 ? samples : throw new ComparisonException($"{output}\nNo benchmark ran in {Name}");
-    }
+    });
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
     /// <summary>Without a GPU these run on the emulator, whose times say nothing, so a filter has to name them.</summary>
     private static bool IsOnDevice(string name) => name.Contains("Device", StringComparison.Ordinal);
 
-    private string Suite(string[] arguments) => shell.Run(Folder, "dotnet", ["suite/FastKernel.Benchmarks.dll", .. arguments]);
+    private string Suite(string[] arguments) =>
+        shell.RunOnOneProcessor(Folder, "dotnet", ["suite/FastKernel.Benchmarks.dll", .. arguments]);
 }

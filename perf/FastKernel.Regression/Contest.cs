@@ -1,7 +1,7 @@
 namespace FastKernel.Regression;
 
 /// <summary>
-/// Runs two suites in turns, one benchmark method at a time, until the judge is sure or the rounds are used up.
+/// Runs two suites side by side, one benchmark method at a time, until the judge is sure or the rounds are used up.
 /// </summary>
 internal sealed class Contest(Judge judge, int maxRounds, TextWriter progress)
 {
@@ -26,11 +26,13 @@ internal sealed class Contest(Judge judge, int maxRounds, TextWriter progress)
 
         for (int round = 1; ; round++)
         {
-            // The commits take turns to go first, so that a steady drift, or what the first run leaves warm, favours neither.
+            // The commits take turns to start first, so that a head start favours neither.
             progress.WriteLine($"{method}, round {round}");
-            if (round % 2 == 1) old.Add(baseline.Measure(method));
-            changed.Add(candidate.Measure(method));
-            if (round % 2 == 0) old.Add(baseline.Measure(method));
+            (ISuite first, ISuite second) = round % 2 == 1 ? (baseline, candidate) : (candidate, baseline);
+            Dictionary<string, double>[] times =
+                Task.WhenAll(first.Measure(method), second.Measure(method)).GetAwaiter().GetResult();
+            old.Add(times[1 - round % 2]);
+            changed.Add(times[round % 2]);
 
             if (round < Judge.LeastRounds) continue;
             List<Finding> findings = [.. old[0].Keys.Union(changed[0].Keys).Select(Decide)];

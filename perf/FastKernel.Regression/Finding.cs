@@ -21,7 +21,7 @@ internal enum Verdict
 /// <summary>The outcome for one benchmark case.</summary>
 /// <param name="Name">The case.</param>
 /// <param name="Verdict">The decision.</param>
-/// <param name="Nanoseconds">The baseline's time.</param>
+/// <param name="Nanoseconds">The baseline's time on the shared processor.</param>
 /// <param name="Ratio">The candidate's time over the baseline's.</param>
 /// <param name="Noise">The 99% interval of the ratio reaches this factor to each side.</param>
 /// <param name="Rounds">How often each commit ran.</param>

@@ -1,7 +1,7 @@
 namespace FastKernel.Regression;
 
 /// <summary>
-/// Decides a case from rounds in which both commits ran back to back. Pairing cancels the machine's drift, and the spread
+/// Decides a case from rounds in which both commits ran side by side. Pairing cancels the machine's drift, and the spread
 /// of the pairs' log ratios is the noise that is left, from which Student's t gives an interval for the true ratio.
 /// </summary>
 /// <param name="threshold">The slowdown to tolerate, as a fraction.</param>

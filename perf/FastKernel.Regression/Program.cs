@@ -13,7 +13,7 @@ var rounds =
 var selfCheck =
     new Option<bool>("--self-check") { Description = "Check that HEAD passes against itself, and fails with a planted slowdown" };
 var command =
-    new RootCommand("Benchmarks two commits in turns. Exit status: 0 no regression, 1 a regression, 2 could not compare.")
+    new RootCommand("Benchmarks two commits side by side. Exit status: 0 no regression, 1 a regression, 2 could not compare.")
 {
     baseline, candidate, filter, threshold, rounds, selfCheck,
 };

@@ -74,6 +74,7 @@ public class DecisionTests
     {
         public string[] List(string[] filters) => methods;
 
-        public Dictionary<string, double> Measure(string method) => new() { [method] = time() };
+        public Task<Dictionary<string, double>> Measure(string method) =>
+            Task.FromResult(new Dictionary<string, double> { [method] = time() });
     }
 }

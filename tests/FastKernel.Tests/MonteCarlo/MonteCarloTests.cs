@@ -63,10 +63,12 @@ public class MonteCarloTests
     [InlineData("nrpa")]
     [InlineData("binrpa")]
     [InlineData("gnrpa")]
+    [InlineData("abgnrpa")]
     public void A_search_beats_as_many_plain_playouts_of_its_policy(string name)
     {
-        Algorithm mild = Named(name).With("strength", "2");
-        Assert.InRange(Solve(Shop, mild, 20_000).Makespan, 0, Solve(Shop, mild.With("level", "0"), 20_000).Makespan - 1);
+        int Total(Algorithm algorithm) => Enumerable.Range(1, 4).Sum(seed =>
+            Solve(InstanceGenerator.Generate(new(10, 6, ShopFeatures.Flexible, seed)), algorithm, 20_000, seed: seed).Makespan);
+        Assert.InRange(Total(Named(name)), 0, Total(Named(name).With("level", "0")) - 1);
     }
 
     [Theory]
