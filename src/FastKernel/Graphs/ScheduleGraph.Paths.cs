@@ -10,11 +10,6 @@ internal sealed partial class ScheduleGraph
     /// <summary>An operation at which a longest path leaves the window.</summary>
     public int LastCritical { get; private set; }
 
-    /// <summary>
-    /// Under downtime, the gain that tails are measured for. It decides which downtimes a move seems able to clear.
-    /// </summary>
-    public int Ambition { get; set; }
-
     /// <summary>Recomputes the whole window, as is needed after <see cref="Rearrange"/>.</summary>
     public void UpdateAll()
     {
@@ -36,79 +31,17 @@ internal sealed partial class ScheduleGraph
         return TKind.HasJoins && link == Node.Many ? JoinLength<TDirection>(node) : TDirection.Length(ref all[link]);
     }
 
-    /// <summary>The setup before an option when it follows a node of its machine, which may be the sentinel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Setup(int previous, int option) =>
-        Shop.Setups?.Between(Shop.OptionMachine[option], Nodes[previous].Place < 0 ? -1 : OptionOf(previous), option) ?? 0;
-
-    /// <summary>When an option would end, given when its job and its machine are free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Finish(int option, int jobFree, int machineFree, int setup, int duration)
-    {
-        int begin = Max(jobFree - setup, machineFree);
-        if (Shop.Downtime is { } downtime) begin = downtime.EarliestFit(Shop.OptionMachine[option], begin, setup + duration);
-        return begin + setup + duration;
-    }
-
-    /// <summary>
-    /// The tail of an option, given the longest path after it. Under downtime a path has no length of its own, so a tail is
-    /// how long before the end the operation must start in a schedule that is shorter by the <see cref="Ambition"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TailOf(int option, int after, int setup, int duration)
-    {
-        if (Shop.Downtime is not { } downtime) return after + duration;
-        int due = Makespan - Ambition;
-        return due - downtime.LatestFit(Shop.OptionMachine[option], due - after, setup + duration) + duration;
-    }
-
-    /// <summary>The longest path from the end of an option through the node that follows it on its machine.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int MachineTail(int option, int next) =>
-        Nodes[next].Place < 0 ? 0 : Nodes[next].Tail + (Shop.Setups?.Between(0, option, OptionOf(next)) ?? 0);
-
     /// <summary>Recomputes the heads from one place on and the tails from another back, both within the window.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Update<TKind>(int firstHead, int lastTail)
         where TKind : struct, IGraphKind
     {
-        if (TKind.IsTimed) (firstHead, lastTail) = (WindowStart, WindowEnd - 1);
-        UpdateHeads<TKind>(firstHead, WindowEnd);
+        if (TKind.IsTimed) TimedHeads(WindowStart, WindowEnd);
+        else Relax<TKind, Forward>(firstHead, WindowEnd - firstHead);
         if (IsWhole) FindLastEnd();
-        if (TKind.IsTimed) TimedTails(lastTail);
+        if (TKind.IsTimed) TimedTails();
         else Relax<TKind, Backward>(lastTail, lastTail - WindowStart + 1);
         if (!IsWhole) FindLongestCrossing();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateHeads<TKind>(int from, int to)
-        where TKind : struct, IGraphKind
-    {
-        if (!TKind.IsTimed)
-        {
-            Relax<TKind, Forward>(from, to - from);
-            return;
-        }
-        Nodes all = Nodes;
-        foreach (int node in order.AsSpan(from..to))
-        {
-            int option = OptionOf(node), previous = all[node].MachinePrevious;
-            all[node].End = Finish(
-                option, JobLength<TKind, Forward>(all, node), all[previous].End, Setup(previous, option), all[node].Duration);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TimedTails(int from)
-    {
-        Nodes all = Nodes;
-        for (int place = from; place >= WindowStart; place--)
-        {
-            int node = order[place], option = OptionOf(node);
-            int after = Max(JobLength<TimedGraph, Backward>(all, node), MachineTail(option, all[node].MachineNext));
-            all[node].Tail =
-                TailOf(option, after, Shop.Downtime is null ? 0 : Setup(all[node].MachinePrevious, option), all[node].Duration);
-        }
     }
 
     /// <summary>The longest-path pass, where most of a search's time goes.</summary>

@@ -103,7 +103,7 @@ internal sealed partial class ScheduleGraph(InstanceSize capacity)
     /// </summary>
     public void Advance(int start, int end)
     {
-        if (start > WindowEnd) UpdateHeads<TimedGraph>(WindowEnd, start);
+        if (start > WindowEnd) TimedHeads(WindowEnd, start);
         for (int place = WindowStart; place < start; place++) lastBeforeWindow[MachineOf(order[place])] = order[place];
         (WindowStart, WindowEnd) = (start, end);
         UpdateAll();

@@ -46,10 +46,12 @@ internal static class TimedMoves
             bool more = graph.InWindow(next);
             if (!more || all[next].End > jobHead || all[next].Tail <= jobTail)
             {
-                int end = graph.Finish(
-                    option, jobHead, all[previous].End, graph.Setup(previous, option), graph.Shop.DurationAt(option, position));
-                int length = end + Max(jobTail, graph.MachineTail(option, next));
-                if (length < best.Length) best = (previous, length);
+                // Downtime can only add to the length, so most gaps lose without a look at the calendar.
+                (int free, int setup) = (all[previous].End, graph.Setup(previous, option));
+                int duration = graph.Shop.DurationAt(option, position), tail = Max(jobTail, graph.MachineTail(option, next));
+                if (Max(jobHead, free + setup) + duration + tail < best.Length
+                    && graph.Finish(option, jobHead, free, setup, duration) + tail is int length && length < best.Length)
+                    best = (previous, length);
             }
             if (!more || (all[next].End > jobHead && all[next].Tail <= jobTail)) return best;
             previous = next;

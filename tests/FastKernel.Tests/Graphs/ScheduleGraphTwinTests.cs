@@ -15,7 +15,7 @@ public class ScheduleGraphTwinTests
             Schedule schedule = Timeline.ToSchedule(test.Shop, test.Sequence()).Verified();
             Assert.Equal(schedule.Makespan, test.Graph.Makespan);
             Assert.Equal(schedule.Operations.Select(entry => entry.End), test.Times().Select(times => times.End));
-            if (test.Shop.Downtime is null) Assert.Equal(PlainTails(test), test.Times().Select(times => times.Tail));
+            Assert.Equal(PlainTails(test), test.Times().Select(times => times.Tail));
         }
     });
 
@@ -78,13 +78,18 @@ public class ScheduleGraphTwinTests
         Schedule schedule = Timeline.ToSchedule(shop, sequence);
         var tails = new int[shop.OperationCount];
         var nextOption = new int?[shop.MachineCount];
-        foreach (int option in sequence.Reverse())
+        int due = schedule.Makespan - test.Graph.Ambition;
+        for (int place = sequence.Length - 1; place >= 0; place--)
         {
+            int option = sequence[place];
             (int operation, int machine, int start, int end, _) = schedule.Operations[shop.OptionOperation[option]];
             int after = shop.Successors[operation].ToArray().Select(next => tails[next]).DefaultIfEmpty().Max();
             if (nextOption[machine] is int following)
                 after = Math.Max(
                     after, tails[shop.OptionOperation[following]] + (shop.Setups?.Between(machine, option, following) ?? 0));
+            int previous = sequence[..place].LastOrDefault(other => shop.OptionMachine[other] == machine, -1);
+            int length = end - start + (shop.Setups?.Between(machine, previous, option) ?? 0);
+            if (shop.Downtime is { } downtime) after = due - downtime.LatestFit(machine, due - after, length);
             (tails[operation], nextOption[machine]) = (end - start + after, option);
         }
         return tails;
