@@ -21,12 +21,14 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
 
     private readonly Timeline timeline = new(capacity);
     private readonly int[] waiting = new int[capacity.Operations];
+    private readonly int[] shortest = GC.AllocateUninitializedArray<int>(capacity.Operations);
     private readonly long[] jobLeft = new long[capacity.Jobs];
     private readonly Bid[] tournament = new Bid[2 * BitOperations.RoundUpToPowerOf2((uint)capacity.Machines)];
     private Instance shop = null!;
     private DispatchRule rule;
     private long workScale;
     private int leaves, work;
+    private bool shunsWaste;
 
     /// <summary>True if the deadline ended the last run, so that the jobs took turns for the rest of it.</summary>
     public bool WasCutShort { get; private set; }
@@ -35,7 +37,10 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
     public int Run(Instance shop, DispatchRule rule, Span<int> sequence, int prefixLength = 0, Deadline? deadline = null) =>
         Run(shop, rule, [], sequence, prefixLength, deadline);
 
-    /// <summary>As the other overload, non-delay by a priority for each operation: the highest first, ties by job.</summary>
+    /// <summary>
+    /// As the other overload, non-delay by a priority for each operation: the highest first, ties by job. With setups or
+    /// downtime, an option counts as starting later by twice the time that it takes beyond its operation's shortest.
+    /// </summary>
     public int Run(
         Instance shop, ReadOnlySpan<int> priority, Span<int> sequence, int prefixLength = 0, Deadline? deadline = null) =>
         Run(shop, DispatchRule.Spt, priority[..shop.OperationCount], sequence, prefixLength, deadline);
@@ -78,6 +83,12 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
     {
         bool countsJobs = rule is DispatchRule.Mor or DispatchRule.Mwkr, ranksChange = countsJobs && shop.Has(ShopFeatures.Dag);
         if (countsJobs) CountWhatIsLeft();
+        shunsWaste = !priority.IsEmpty && shop.Has(ShopFeatures.Flexible) && shop.Has(ShopFeatures.Setups | ShopFeatures.Downtime);
+        for (int operation = 0; shunsWaste && operation < sequence.Length; operation++)
+        {
+            shortest[operation] = int.MaxValue;
+            foreach (int duration in shop.DurationsOf(operation)) shortest[operation] = Math.Min(shortest[operation], duration);
+        }
         leaves = (int)BitOperations.RoundUpToPowerOf2((uint)shop.MachineCount);
         tournament.AsSpan(0, 2 * leaves).Fill(Bid.None);
         queueLengths.AsSpan(0, 2 * shop.MachineCount).Clear();
@@ -151,7 +162,8 @@ internal sealed partial class Dispatcher(InstanceSize capacity)
     private Bid BidNow(int option, ReadOnlySpan<int> priority)
     {
         (int start, int end) = timeline.Peek(option);
-        return BidAtZero(option, end - start, priority).Later(start);
+        long waste = shunsWaste ? 2L * (shop.OptionDuration[option] - shortest[shop.OptionOperation[option]]) : 0;
+        return BidAtZero(option, end - start, priority).Later((int)Math.Min(start + waste, Limits.Horizon));
     }
 
     /// <summary>The bid of an option if it could start at time 0.</summary>

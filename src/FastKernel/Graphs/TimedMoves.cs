@@ -28,7 +28,13 @@ internal static class TimedMoves
             ref Node node = ref graph.Nodes[mover];
             int vacated = Through(graph, node.MachinePrevious, graph.Nodes[node.MachinePrevious].End, node.MachineNext);
             for (int option = shop.OptionOffsets[operation]; option < shop.OptionOffsets[operation + 1]; option++)
-                if (option != current) moves.Add(Max(vacated, BestGap(graph, option, jobHead, jobTail).Length), mover, ~option);
+            {
+                if (option == current) continue;
+
+                // Extra work also delays paths that the estimate does not see, so it counts once more.
+                int extra = shop.Learning is null ? Max(shop.OptionDuration[option] - node.Duration, 0) : 0;
+                moves.Add(Max(vacated, BestGap(graph, option, jobHead, jobTail).Length) + extra, mover, ~option);
+            }
         }
     }
 

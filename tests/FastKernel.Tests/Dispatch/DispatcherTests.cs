@@ -6,6 +6,21 @@ public class DispatcherTests
 {
     private static readonly InstanceSize Capacity = new(Jobs: 16, Machines: 5, Operations: 96, Options: 288);
 
+    /// <summary>The slow machine is free at once and wastes 20, which counts as a start at 40.</summary>
+    [Theory]
+    [InlineData(39, 49)]
+    [InlineData(41, 30)]
+    public void Under_downtime_dispatch_by_priority_waits_for_a_faster_machine(int fastReady, int makespan)
+    {
+        var builder = new InstanceBuilder();
+        int slow = builder.AddMachine(), fast = builder.AddMachine(readyTime: fastReady);
+        builder.AddDowntime(slow, 100, 110);
+        builder.AddOperation(builder.AddJob(), [(slow, 30), (fast, 10)]);
+        (Instance shop, int[] sequence) = (builder.Build(), new int[1]);
+        Assert.Equal(makespan, new Dispatcher(shop.Size).Run(shop, [0], sequence));
+        Timeline.ToSchedule(shop, sequence).Verified();
+    }
+
     [Fact]
     public void Every_rule_completes_a_prefix_as_a_scan_of_all_candidates_does()
     {
@@ -103,6 +118,8 @@ public class DispatcherTests
                     -left.Sum(other => 6 * shop.DurationsOf(other).ToArray().Sum() / shop.DurationsOf(other).Length),
                 _ => priority is null ? end - start : -(long)priority[operation],
             };
+            if (priority is not null && shop.Has(ShopFeatures.Setups | ShopFeatures.Downtime))
+                start += 2 * (shop.OptionDuration[option] - shop.DurationsOf(operation).ToArray().Min());
             return rule switch
             {
                 DispatchRule.Est => (start, rank, 0, 0, option),

@@ -94,7 +94,7 @@ internal sealed class AutoSearch
     private void Pass()
     {
         double done = Math.Max((double)starts.PassesMade / plan.Passes, (team.Progress - passesBegan) / plan.PassShare);
-        if (done >= 1)
+        if (done >= 1 || starts.PassesAreFutile)
         {
             stage = Stage.Loading;
             return;

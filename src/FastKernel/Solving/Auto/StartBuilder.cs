@@ -26,6 +26,7 @@ internal sealed class StartBuilder(InstanceSize capacity)
     private readonly Timeline timeline = new(capacity);
     private readonly int[] best = new int[capacity.Operations];
     private Instance shop = null!;
+    private int bestPass;
 
     public int Makespan { get; private set; }
 
@@ -33,13 +34,17 @@ internal sealed class StartBuilder(InstanceSize capacity)
 
     public int PassesMade { get; private set; }
 
+    /// <summary>Passes are blind to setups and downtime. If the plain ones stay far behind dispatching, so will the rest.</summary>
+    public bool PassesAreFutile =>
+        PassesMade >= PlainPasses && shop.Has(ShopFeatures.Setups | ShopFeatures.Downtime) && bestPass > 1.08 * Makespan;
+
     /// <summary>
     /// Builds a first schedule whatever the deadline. A varied one scales each duration at random for its priorities.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(Instance instance, bool varied, ref Rng rng, Deadline deadline)
     {
-        (shop, Makespan, PassesMade) = (instance, int.MaxValue, 0);
+        (shop, Makespan, bestPass, PassesMade) = (instance, int.MaxValue, int.MaxValue, 0);
         bool flexible = shop.Has(ShopFeatures.Flexible);
         double secondsPerOption = deadline.SecondsLeft / shop.OptionCount;
         int rounds = (int)Math.Clamp(0.1 * secondsPerOption / SecondsToBalance, 1, BalancingRounds), load = 0;
@@ -49,7 +54,10 @@ internal sealed class StartBuilder(InstanceSize capacity)
         // Where jobs are long beside the loads, it matters more to find a machine that is free at the right moment.
         bool timingChooses = Prioritise(varied, ref rng) * 1.5 > load && flexible;
         passes.Begin(shop);
-        if ((shop.HasPlainTiming && !timingChooses) || secondsPerOption < (shop.HasPlainTiming ? 2 : 6) * SecondsToDispatch)
+
+        // Without plain timing, each step of the dispatcher scans a machine's queue.
+        double effort = shop.HasPlainTiming ? 2 : 2 + shop.JobCount / (3.0 * shop.MachineCount);
+        if ((shop.HasPlainTiming && !timingChooses) || secondsPerOption < effort * SecondsToDispatch)
         {
             Improve(left: 1, shop.OperationCount <= AlwaysFinished ? Deadline.Never : deadline);
             if (Makespan != int.MaxValue) return;
@@ -72,6 +80,7 @@ internal sealed class StartBuilder(InstanceSize capacity)
         if (passes.Pass(PassesMade < PlainPasses ? 0 : 4 * (1 + left) * left, deadline) is not int makespan) return;
         PassesMade++;
         if (!shop.HasPlainTiming) makespan = timeline.Play(shop, passes.Sequence);
+        bestPass = Math.Min(bestPass, makespan);
         if (makespan >= Makespan) return;
         Makespan = makespan;
         passes.Sequence.CopyTo(best);
