@@ -68,7 +68,8 @@ public sealed class ReusableSolver
         long now = Stopwatch.GetTimestamp();
         CheckFits(instance);
         CheckBuffer(instance, schedule);
-        Begin(instance, new SearchLimits(Deadline.After(now, budget, cancellation).Earlier(Reserve(instance))), seed: 1, now);
+        var limits = new SearchLimits(Deadline.After(now, budget, cancellation).Earlier(Reserve(instance)));
+        Begin(instance, limits, seed: 1, now, withBounds: budget.TotalSeconds >= SecondsPerOptionForBounds * instance.OptionCount);
 
         // No step has been timed yet, and the first ones cost a good part of what the first schedule did.
         Continue(longestStep: (Stopwatch.GetTimestamp() - now) / 3);
@@ -84,7 +85,7 @@ public sealed class ReusableSolver
     public void Start(Instance instance, long seed = 1, int target = 0)
     {
         CheckFits(instance);
-        Begin(instance, new SearchLimits(Deadline.Never, Target: target), seed, Stopwatch.GetTimestamp());
+        Begin(instance, new SearchLimits(Deadline.Never, Target: target), seed, Stopwatch.GetTimestamp(), withBounds: true);
     }
 
     /// <summary>
@@ -125,12 +126,11 @@ public sealed class ReusableSolver
             throw new InputException($"the instance has {instance.Size}, past this solver's {Capacity}");
     }
 
-    private void Begin(Instance instance, SearchLimits limits, long seed, long now)
+    private void Begin(Instance instance, SearchLimits limits, long seed, long now, bool withBounds)
     {
         run.Begin(instance, limits, seed, now);
         started = true;
-        if (limits.Deadline.SecondsLeft >= SecondsPerOptionForBounds * instance.OptionCount)
-            run.LowerBound = bounds.Compute(instance, limits.Deadline.Share(LowerBounds.TimeShare));
+        if (withBounds) run.LowerBound = bounds.Compute(instance, limits.Deadline.Share(LowerBounds.TimeShare));
         team.Begin(run);
         search.Begin(Worker, team, team.Plan);
     }
